@@ -1,0 +1,1 @@
+"""The register: stations, their holders and their numbers."""

@@ -1,0 +1,1 @@
+"""Maritime formats in plain Python. Nothing here imports Django."""

@@ -1,0 +1,1 @@
+"""The ground floor: settings, accounts, profiles, mail, jobs and tables."""
