@@ -1,0 +1,1 @@
+"""The paperwork: the annexes, their review and the owner's pages."""

@@ -1,0 +1,1 @@
+"""Reading the register: the public look-up, the rescue desk and their API."""

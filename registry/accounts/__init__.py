@@ -1,0 +1,1 @@
+"""Users, roles, offices, API tokens and the access rule."""

@@ -1,0 +1,78 @@
+from typing import Any, ClassVar
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+
+class Role(models.TextChoices):
+    OWNER = "owner", _("Owner")
+    OFFICER = "officer", _("Officer")
+    SUPERVISOR = "supervisor", _("Supervisor")
+    RESCUER = "rescuer", _("Rescuer")
+
+
+STAFF = (Role.OFFICER, Role.SUPERVISOR)
+APPLICANTS = (Role.OWNER, *STAFF)
+READERS = (Role.RESCUER, *STAFF)
+"""The roles that may read every record whole."""
+
+
+class Office(models.Model):
+    code = models.CharField(_("code"), max_length=10, unique=True)
+    name = models.CharField(_("name"), max_length=100)
+    provinces = models.JSONField(default=list, blank=True)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @classmethod
+    def serving(cls, province: str) -> "Office | None":
+        """The office for a province; the first office takes those that none claims."""
+        offices = list(cls.objects.all())
+        serving = [office for office in offices if province in office.provinces]
+        return next(iter(serving or offices), None)
+
+
+class UserManager(BaseUserManager["User"]):
+    def create_user(self, email: str, password: str | None = None, **fields: Any) -> "User":
+        user = self.model(email=email.strip().lower(), **fields)
+        user.set_password(password)
+        user.save()
+        return user
+
+
+class User(AbstractBaseUser):
+    email = models.EmailField(_("e-mail address"), unique=True)
+    role = models.CharField(_("role"), max_length=12, choices=Role, default=Role.OWNER)
+    office = models.ForeignKey(
+        Office, models.PROTECT, verbose_name=_("office"), null=True, blank=True
+    )
+    language = models.CharField(_("language"), max_length=8, default="en")
+    is_active = models.BooleanField(_("active"), default=True)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    objects: ClassVar[UserManager] = UserManager()
+
+    USERNAME_FIELD = EMAIL_FIELD = "email"
+
+    @property
+    def is_officer(self) -> bool:
+        """Supervisors are officers too."""
+        return self.role in STAFF
+
+    @property
+    def is_supervisor(self) -> bool:
+        return self.role == Role.SUPERVISOR
+
+    @property
+    def is_rescuer(self) -> bool:
+        return self.role == Role.RESCUER
+
+    @property
+    def reads_everything(self) -> bool:
+        return self.role in READERS

@@ -1,0 +1,46 @@
+"""What every `nmid` command shares."""
+
+import fcntl
+from typing import Any
+
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, call_command
+from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
+from django.utils import translation
+
+from registry.errors import Refused
+
+
+class RegistryCommand(BaseCommand):
+    """Readies the database, and turns a refusal into a message and exit status 1."""
+
+    requires_system_checks: list[str] = []
+    needs_database = True
+
+    def execute(self, *args: Any, **options: Any) -> Any:
+        try:
+            with translation.override("en"):
+                if self.needs_database:
+                    ready_database()
+                return super().execute(*args, **options)
+        except Refused as refusal:
+            raise CommandError(str(refusal)) from refusal
+
+
+def ready_database() -> None:
+    """Migrates the embedded database. A shared one is migrated only when its operator says so."""
+    if connection.vendor != "sqlite":
+        if _has_unapplied_migrations():
+            raise Refused("The database is not up to date. Run `nmid migrate` first.")
+        return
+    settings.DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+    with (settings.DATA_DIR / "migrate.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if _has_unapplied_migrations():
+            call_command("migrate", interactive=False, verbosity=0)
+
+
+def _has_unapplied_migrations() -> bool:
+    executor = MigrationExecutor(connection)
+    return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))

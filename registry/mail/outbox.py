@@ -1,0 +1,30 @@
+from collections.abc import Mapping
+from typing import Any
+
+from django.conf import settings
+from django.template import Context
+from django.template.engine import Engine
+from django.utils import translation
+
+from registry.mail.models import Message
+
+
+def queue_mail(to: str, template: str, context: Mapping[str, Any], language: str) -> None:
+    """Stores a message in the caller's transaction, so it exists exactly when the change does.
+
+    The first line of `templates/mail/<template>.txt` is the subject. The context's callables and
+    lazy texts are evaluated in the recipient's language.
+    """
+    if not to:
+        return
+    values = {"profile": settings.PROFILE, "base_url": settings.BASE_URL, **context}
+    engine = Engine.get_default()
+    with translation.override(language):
+        text, footer = (
+            engine.get_template(f"mail/{name}.txt").render(Context(values, autoescape=False))
+            for name in (template, "footer")
+        )
+    subject, _, body = text.strip().partition("\n")
+    Message.objects.create(
+        to=to, subject=" ".join(subject.split()), body=f"{body.strip()}\n\n{footer.strip()}\n"
+    )

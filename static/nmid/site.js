@@ -1,0 +1,23 @@
+// Conveniences only: every page works without this file.
+
+for (const button of document.querySelectorAll("[data-print]")) {
+  button.hidden = false;
+  button.addEventListener("click", () => window.print());
+}
+
+for (const button of document.querySelectorAll("[data-copy]")) {
+  button.hidden = !navigator.clipboard;
+  button.addEventListener("click", async () => {
+    await navigator.clipboard.writeText(button.dataset.copy);
+    button.textContent = button.dataset.copied;
+  });
+}
+
+for (const toggle of document.querySelectorAll("[data-select-all]")) {
+  toggle.hidden = false;
+  toggle.addEventListener("change", () => {
+    for (const box of toggle.form.querySelectorAll(`[name="${toggle.dataset.selectAll}"]`)) {
+      box.checked = toggle.checked;
+    }
+  });
+}

@@ -1,0 +1,23 @@
+"""The real settings, pointed at a data folder and a database of this run's own."""
+
+import atexit
+import os
+import secrets
+import shutil
+import tempfile
+
+_data_dir = tempfile.mkdtemp(prefix="nmid-test-")
+atexit.register(shutil.rmtree, _data_dir, ignore_errors=True)
+for _name in [name for name in os.environ if name.startswith("NMID_") or name == "EMAIL_URL"]:
+    del os.environ[_name]
+os.environ.update(NMID_DATA_DIR=_data_dir, NMID_RATE_LIMITS="off")
+
+from registry.settings import *  # noqa: E402, F403
+from registry.settings import DATABASES  # noqa: E402
+
+# SQLite in a file, as in production: threads and other processes must see the same database.
+_on_sqlite = DATABASES["default"]["ENGINE"].endswith("sqlite3")
+DATABASES["default"]["TEST"] = {
+    "NAME": f"{_data_dir}/test.sqlite3" if _on_sqlite else f"nmid_test_{secrets.token_hex(6)}"
+}
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
