@@ -55,8 +55,8 @@ def name_key(name: str) -> str:
     if not words:
         return _code_points(name)
     words = _without_prefixes(words)
-    if len(words) == 1:
-        return words[0]
+    if len(words) == 1 or (len(words) == 2 and "".join(words) in _SPELT_PREFIXES):
+        return "".join(words)
     if _SPECIAL.isdisjoint(words) and not words[-1].startswith("N"):
         return "".join(words)
     if numbered := _NUMBERED.fullmatch(words[-1]):

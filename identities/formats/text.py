@@ -16,11 +16,11 @@ _EMAIL = re.compile(r"(?<![\w.+'%-])[\w.+'%-]++@[\w-]++(?:\.[\w-]++)*+")
 _EXTENSION = r"(?: ?(?:ext\.?|x|poste) ?\d{1,6}\b)?"
 # The commonest shape goes first, so that a model or a length beside it is spared.
 _TEN_DIGIT_PHONE = re.compile(
-    rf"(?<![\d+])(?:\+?1[ .-]?)?\(?\d{{3}}[ )./-]{{0,3}}\d{{3}}[ .-]{{0,3}}\d{{4}}(?!\d){_EXTENSION}",
+    r"(?<![\d+])(?:\+?1[ .-]?)?\(?\d{3}[ )./-]{0,3}\d{3}[ .-]{0,3}\d{4}(?!\d)" + _EXTENSION,
     re.IGNORECASE,
 )
 _OTHER_PHONE = re.compile(
-    rf"(?:(?:[+(]{{1,2}}|(?<!\w))\d(?:[ ().-]{{0,3}}\d){{6,}}+|\d{{7,}}+|\d{{3}}-\d{{4}}){_EXTENSION}",
+    r"(?:(?:[+(]{1,2}|(?<!\w))\d(?:[ ().-]{0,3}\d){6,}+|\d{7,}+|\d{3}-\d{4})" + _EXTENSION,
     re.IGNORECASE,
 )
 _FREQUENCIES = re.compile(r"\d{1,5}(?:\.\d{1,3})?(?: ?- ?\d{1,5}(?:\.\d{1,3})?)? ?[kKmM][hH][zZ]")
@@ -67,7 +67,10 @@ def strip_ais_filler(text: str) -> str:
 
 
 def without_contact_details(text: str) -> str:
-    """Free text less its e-mail addresses and anything that could be a telephone number."""
+    """Free text less its e-mail addresses and anything that could be a telephone number.
+
+    It errs towards removing: any run of seven digits goes. Changed text comes back on one line.
+    """
     plain = _DASHES.sub("-", " ".join(text.split()))
     kept = _TEN_DIGIT_PHONE.sub(" ", _EMAIL.sub(" ", plain))
     kept = _OTHER_PHONE.sub(_keep_frequencies, kept)

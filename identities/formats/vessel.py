@@ -7,7 +7,7 @@ from identities.formats.errors import Invalid, gettext_noop
 
 _IMO_LABEL = re.compile(r"^(?:IMO|OMI)(?: ?(?:NUMBER|NO\.?|N[°º]))?[ :#]*")
 # ON stands for "official number" before at most six digits. Before more, it is part of a licence.
-_OFFICIAL_LABEL = re.compile(r"^(?:ON(?=[:#]*[0-9]{1,6}$)|OFFICIAL(?:NUMBER|NO)|N[°º])?[:#]*")
+_OFFICIAL_LABEL = re.compile(r"^(?:ON(?=[:#]*[0-9]{1,6}$)|OFFICIAL(?:NUMBER|NO)|N[°º]|[:#])+")
 _OFFICIAL = re.compile(r"(?=.*[0-9])[A-Z0-9][A-Z0-9/]{1,19}")
 
 
