@@ -1,6 +1,8 @@
 """What every `nmid` command shares."""
 
 import fcntl
+from argparse import ArgumentTypeError
+from collections.abc import Callable
 from typing import Any
 
 from django.conf import settings
@@ -18,6 +20,21 @@ class RegistryCommand(BaseCommand):
     requires_system_checks: list[str] = []
     needs_database = True
 
+    # Django's own options still work, but would bury ours in the help.
+    suppressed_base_arguments = {
+        "--force-color",
+        "--no-color",
+        "--pythonpath",
+        "--settings",
+        "--traceback",
+        "--verbosity",
+        "--version",
+    }
+
+    def note(self, text: str) -> None:
+        """Progress and warnings go to standard error, and are not coloured as failures."""
+        self.stderr.write(text, style_func=str)
+
     def execute(self, *args: Any, **options: Any) -> Any:
         try:
             with translation.override("en"):
@@ -28,13 +45,33 @@ class RegistryCommand(BaseCommand):
             raise CommandError(str(refusal)) from refusal
 
 
+def between(least: int, most: int) -> Callable[[str], int]:
+    """The type of an argument that is a whole number within limits."""
+
+    def parse(text: str) -> int:
+        if not (text.isdecimal() and len(text) < 20 and least <= int(text) <= most):
+            raise ArgumentTypeError(f"must be a whole number from {least} to {most}")
+        return int(text)
+
+    return parse
+
+
+def make_data_dir() -> None:
+    try:
+        settings.DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise CommandError(
+            f"The data folder {settings.DATA_DIR} cannot be made: {error.strerror}."
+        ) from None
+
+
 def ready_database() -> None:
     """Migrates the embedded database. A shared one is migrated only when its operator says so."""
     if connection.vendor != "sqlite":
         if _has_unapplied_migrations():
             raise Refused("The database is not up to date. Run `nmid migrate` first.")
         return
-    settings.DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+    make_data_dir()
     with (settings.DATA_DIR / "migrate.lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         if _has_unapplied_migrations():

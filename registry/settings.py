@@ -2,29 +2,27 @@
 
 from importlib.resources import files
 from pathlib import Path
-from typing import Any
 from urllib.parse import urlsplit
 
-import environ
 from django.utils.functional import lazy
 
+from registry import environment as env
 from registry.profiles.loading import load_profile
 from registry.secret import kept_secret_key
-
-env = environ.Env()
 
 # A wheel carries the templates, styles and translations inside this package.
 _PACKAGE = Path(__file__).resolve().parent
 _ASSETS = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent
 
-DATA_DIR = Path(env.str("NMID_DATA_DIR", "") or "nmid-data").resolve()
-BASE_URL = (env.str("NMID_BASE_URL", "") or "http://127.0.0.1:8000").rstrip("/")
-PROFILE = load_profile(env.str("NMID_PROFILE", "") or "canada")
-REDIS_URL = env.str("REDIS_URL", "")
-DEMO = env.bool("NMID_DEMO", False)
-DEBUG = env.bool("NMID_DEBUG", False)
+DATA_DIR = Path(env.text("NMID_DATA_DIR", "nmid-data")).resolve()
+BASE_URL = env.base_url()
+PROFILE = load_profile(env.text("NMID_PROFILE", "canada"))
+REDIS_URL = env.url("REDIS_URL", "redis", "rediss")
+REDIS_PREFIX = env.text("NMID_REDIS_PREFIX", "nmid:")
+DEMO = env.switch("NMID_DEMO", False)
+DEBUG = env.switch("NMID_DEBUG", False)
 # Lazy, so that a command which signs nothing leaves no data folder behind.
-SECRET_KEY = env.str("NMID_SECRET_KEY", "") or lazy(kept_secret_key, str)(DATA_DIR)
+SECRET_KEY = env.text("NMID_SECRET_KEY") or lazy(kept_secret_key, str)(DATA_DIR)
 ALLOWED_HOSTS = [urlsplit(BASE_URL).hostname, "localhost", "127.0.0.1", "[::1]"]
 
 INSTALLED_APPS = [
@@ -33,7 +31,11 @@ INSTALLED_APPS = [
     "identities",
     "registry",
     "registry.accounts",
+    "registry.jobs",
     "registry.mail",
+    "allauth",
+    "allauth.account",
+    "allauth.mfa",
     "crispy_forms",
     "crispy_bootstrap5",
     "django.contrib.auth",
@@ -53,10 +55,12 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "allauth.account.middleware.AccountMiddleware",
     "registry.accounts.access.AccessRuleMiddleware",
 ]
 
 ROOT_URLCONF = "registry.urls"
+CSRF_FAILURE_VIEW = "registry.web.problems.stale_form"
 
 TEMPLATES = [
     {
@@ -80,34 +84,34 @@ STATIC_URL = "/static/"
 STATICFILES_DIRS = [_ASSETS / "static", ("bootstrap", str(files("bootstrap") / "css"))]
 WHITENOISE_USE_FINDERS = True
 
-
-def _database() -> dict[str, Any]:
-    url = env.str("DATABASE_URL", "")
-    database: dict[str, Any] = (
-        env.db_url_config(url)
-        if url
-        else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "nmid.sqlite3"}
-    )
-    options = database.setdefault("OPTIONS", {})
-    if database["ENGINE"].endswith("sqlite3"):
-        # Without IMMEDIATE, a transaction that reads and then writes fails instead of waiting.
-        options.update(
-            transaction_mode="IMMEDIATE", timeout=20, init_command="PRAGMA journal_mode=WAL"
-        )
-        database["CONN_MAX_AGE"] = None
-    else:
-        options["pool"] = {"min_size": 1, "max_size": 8, "timeout": 10}
-    return database
-
-
-DATABASES = {"default": _database()}
+DATABASES = {"default": env.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
-LOGIN_URL = "/en/accounts/login/"
+AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
+LOGIN_URL = "account_login"
+LOGIN_REDIRECT_URL = "start"
+ACCOUNT_LOGIN_METHODS = {"email"}
+ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*"]
+ACCOUNT_USER_MODEL_USERNAME_FIELD = None
+ACCOUNT_EMAIL_VERIFICATION = "mandatory"
 
 _LANGUAGE_NAMES = {"en": "English", "fr": "Français"}
 LANGUAGES = [(code, _LANGUAGE_NAMES[code]) for code in PROFILE.languages]
 LANGUAGE_CODE = PROFILE.languages[0]
 LOCALE_PATHS = [_ASSETS / "locale"]
 TIME_ZONE = PROFILE.time_zone
+
+vars().update(env.mail_server())
+EMAIL_TIMEOUT = 15
+MAIL_DIR = DATA_DIR / "mail"
+DEFAULT_FROM_EMAIL = env.text("NMID_MAIL_FROM", f"no-reply@{urlsplit(BASE_URL).hostname}")
+
+CELERY_BROKER_URL = REDIS_URL or "filesystem://"
+CELERY_BROKER_TRANSPORT = None if REDIS_URL else "registry.jobs.broker:Transport"
+CELERY_BROKER_TRANSPORT_OPTIONS = (
+    {"global_keyprefix": REDIS_PREFIX}
+    if REDIS_URL
+    else dict.fromkeys(("data_folder_in", "data_folder_out", "control_folder"), DATA_DIR / "jobs")
+)
+CELERY_TIMEZONE = TIME_ZONE

@@ -1,9 +1,18 @@
+import os
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
-pytest_plugins = ["tests.support.people"]
+pytest_plugins = [
+    "tests.support.people",
+    "tests.support.services",
+    "tests.support.smtp",
+    "tests.support.browser",
+    "tests.support.site",
+]
+
+_NO_REAL_DATA = "the real data is not beside this checkout"
 
 settings.register_profile(
     "seeded",
@@ -20,5 +29,24 @@ def shared():
     """The folder of real data beside the project, which is not part of it."""
     folder = Path(__file__).resolve().parents[2] / "shared"
     if not folder.is_dir():
-        pytest.skip("the real data is not beside this checkout")
+        pytest.skip(_NO_REAL_DATA)
     return folder
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    return _refuse_skip_in_ci((yield))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report():
+    return _refuse_skip_in_ci((yield))
+
+
+def _refuse_skip_in_ci(report):
+    if os.environ.get("CI") == "true" and report.skipped and not hasattr(report, "wasxfail"):
+        reason = report.longrepr[2]
+        if _NO_REAL_DATA not in reason:
+            report.outcome = "failed"
+            report.longrepr = f"Nothing may skip in CI. {reason}"
+    return report

@@ -8,7 +8,7 @@ import tempfile
 
 _data_dir = tempfile.mkdtemp(prefix="nmid-test-")
 atexit.register(shutil.rmtree, _data_dir, ignore_errors=True)
-for _name in [name for name in os.environ if name.startswith("NMID_") or name == "EMAIL_URL"]:
+for _name in [name for name in os.environ if name.startswith(("NMID_", "CELERY_", "EMAIL_URL"))]:
     del os.environ[_name]
 os.environ.update(NMID_DATA_DIR=_data_dir, NMID_RATE_LIMITS="off")
 
@@ -20,4 +20,9 @@ _on_sqlite = DATABASES["default"]["ENGINE"].endswith("sqlite3")
 DATABASES["default"]["TEST"] = {
     "NAME": f"{_data_dir}/test.sqlite3" if _on_sqlite else f"nmid_test_{secrets.token_hex(6)}"
 }
+# Jobs queued in this process go nowhere: a test calls the job, or starts a real site.
+CELERY_BROKER_URL = "memory://"
+CELERY_BROKER_TRANSPORT = None
+CELERY_BROKER_TRANSPORT_OPTIONS = {}
+REDIS_URL = ""
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

@@ -40,9 +40,13 @@ class Office(models.Model):
 
 class UserManager(BaseUserManager["User"]):
     def create_user(self, email: str, password: str | None = None, **fields: Any) -> "User":
+        """Whoever calls this vouches for the address. Signing up verifies it by mail instead."""
         user = self.model(email=email.strip().lower(), **fields)
         user.set_password(password)
         user.save()
+        user.emailaddress_set.create(  # type: ignore[attr-defined]
+            email=user.email, primary=True, verified=True
+        )
         return user
 
 
@@ -76,3 +80,17 @@ class User(AbstractBaseUser):
     @property
     def reads_everything(self) -> bool:
         return self.role in READERS
+
+
+class Token(models.Model):
+    user = models.ForeignKey(User, models.CASCADE, related_name="tokens")
+    name = models.CharField(_("name"), max_length=100, blank=True)
+    digest = models.CharField(max_length=64, unique=True)
+    created_at = models.DateTimeField(default=timezone.now)
+    expires_at = models.DateTimeField(null=True)
+    revoked_at = models.DateTimeField(null=True)
+
+    @property
+    def is_live(self) -> bool:
+        expired = self.expires_at is not None and self.expires_at <= timezone.now()
+        return not expired and self.revoked_at is None

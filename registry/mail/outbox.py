@@ -6,7 +6,9 @@ from django.template import Context
 from django.template.engine import Engine
 from django.utils import translation
 
+from registry.jobs import start_soon
 from registry.mail.models import Message
+from registry.mail.tasks import send_mail
 
 
 def queue_mail(to: str, template: str, context: Mapping[str, Any], language: str) -> None:
@@ -24,7 +26,8 @@ def queue_mail(to: str, template: str, context: Mapping[str, Any], language: str
             engine.get_template(f"mail/{name}.txt").render(Context(values, autoescape=False))
             for name in (template, "footer")
         )
-    subject, _, body = text.strip().partition("\n")
+    subject, _, body = text.replace("\0", "").strip().partition("\n")
     Message.objects.create(
         to=to, subject=" ".join(subject.split()), body=f"{body.strip()}\n\n{footer.strip()}\n"
     )
+    start_soon(send_mail)

@@ -1,0 +1,45 @@
+"""Accounts made by an operator or a supervisor, not by signing up."""
+
+from allauth.account.forms import default_token_generator
+from allauth.account.utils import user_pk_to_url_str
+from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.db import IntegrityError, transaction
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from registry.accounts.models import Office, Role, User
+from registry.errors import Refused
+from registry.links import absolute_url
+
+
+def add_user(
+    email: str, role: Role, office: Office | None = None, language: str = ""
+) -> tuple[User, str]:
+    """Returns the new user, and the link with which they set their password."""
+    try:
+        User._meta.get_field("email").clean(email.strip(), None)
+    except ValidationError:
+        raise Refused(_("“%(email)s” is not an e-mail address.") % {"email": email}) from None
+    try:
+        with transaction.atomic():
+            user = User.objects.create_user(
+                email, role=role, office=office, language=language or settings.LANGUAGE_CODE
+            )
+    except IntegrityError:
+        raise Refused(_("%(email)s already has an account.") % {"email": email}) from None
+    return user, password_link(user)
+
+
+def password_link(user: User) -> str:
+    """A link that sets the password. It works once, and expires."""
+    key = default_token_generator.make_token(user)
+    with translation.override(user.language):
+        return absolute_url("account_reset_password_from_key", user_pk_to_url_str(user), key)
+
+
+def user_with_email(email: str) -> User:
+    try:
+        return User.objects.get(email=email.strip().lower())
+    except User.DoesNotExist:
+        raise Refused(_("%(email)s has no account.") % {"email": email}) from None

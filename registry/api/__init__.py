@@ -1,0 +1,6 @@
+"""What the routers of the upper floors build on. `root` mounts them."""
+
+from registry.api.auth import anyone, roles
+from registry.api.schemas import InvalidProblem, Problem, errors
+
+__all__ = ["InvalidProblem", "Problem", "anyone", "errors", "roles"]

@@ -1,0 +1,38 @@
+"""The Celery application, and the one schedule of recurring jobs."""
+
+import os
+from datetime import timedelta
+
+from celery import Celery
+from celery.schedules import crontab
+from django.apps import apps
+
+# Hours are in the profile's time zone. A job that missed its hour runs when beat is next up.
+SCHEDULE = {
+    "registry.mail.tasks.send_mail": timedelta(seconds=15),
+    "registry.mail.tasks.remove_old_mail": crontab(hour=3, minute=0),
+}
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "registry.settings")
+
+app = Celery("nmid")
+app.config_from_object("django.conf:settings", namespace="CELERY")
+app.autodiscover_tasks(lambda: [config.name for config in apps.get_app_configs()])
+app.add_defaults(
+    {
+        "beat_schedule": {
+            # Expiry keeps a queue that has no worker from building up work.
+            task: {"task": task, "schedule": when, "options": {"expires": 600}}
+            for task, when in SCHEDULE.items()
+        },
+        "beat_scheduler": "registry.jobs.scheduler:CatchUpScheduler",
+        "broker_connection_retry_on_startup": True,
+        "broker_connection_max_retries": None,
+        "task_ignore_result": True,
+        "worker_enable_remote_control": False,
+        "worker_hijack_root_logger": False,
+        # Jobs mostly wait on the database or on mail, and threads cannot be orphaned.
+        "worker_pool": "threads",
+        "worker_prefetch_multiplier": 16,
+    }
+)

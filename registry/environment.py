@@ -1,0 +1,87 @@
+"""Reads the environment for `settings`, and names the variable when a value is wrong."""
+
+import ipaddress
+import os
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+
+import environ
+from django.core.exceptions import ImproperlyConfigured
+
+_SWITCHES = {
+    **dict.fromkeys(("1", "on", "true", "yes"), True),
+    **dict.fromkeys(("0", "off", "false", "no"), False),
+}
+
+
+def text(name: str, default: str = "") -> str:
+    return os.environ.get(name, "").strip() or default
+
+
+def switch(name: str, default: bool) -> bool:
+    try:
+        return _SWITCHES[text(name, str(default)).lower()]
+    except KeyError:
+        raise ImproperlyConfigured(f"{name} must be on or off.") from None
+
+
+def url(name: str, *schemes: str) -> str:
+    """The value is never quoted in an error, since it may hold a password."""
+    value = text(name)
+    try:
+        parts = urlsplit(value)
+        is_valid = parts.scheme in schemes and parts.port != 0
+    except ValueError:
+        is_valid = False
+    if value and not is_valid:
+        starts = " or ".join(f"{scheme}://" for scheme in schemes)
+        raise ImproperlyConfigured(f"{name} must be a valid URL that starts with {starts}")
+    return value
+
+
+def base_url() -> str:
+    value = url("NMID_BASE_URL", "https", "http").rstrip("/") or "http://127.0.0.1:8000"
+    parts = urlsplit(value)
+    if not parts.hostname or parts.path or parts.query or parts.fragment:
+        raise ImproperlyConfigured("NMID_BASE_URL must have a host and no path.")
+    return value
+
+
+def networks(name: str) -> list[ipaddress.IPv4Network | ipaddress.IPv6Network]:
+    try:
+        return [ipaddress.ip_network(each) for each in text(name).replace(",", " ").split()]
+    except ValueError as error:
+        raise ImproperlyConfigured(f"{name} must list addresses or networks: {error}.") from None
+
+
+def database(data_dir: Path) -> dict[str, Any]:
+    value = url("DATABASE_URL", "postgres", "postgresql", "sqlite")
+    config: dict[str, Any] = (
+        environ.Env.db_url_config(value)
+        if value
+        else {"ENGINE": "django.db.backends.sqlite3", "NAME": data_dir / "nmid.sqlite3"}
+    )
+    # Each of a few threads keeps its connection. Unlike a pool, that fails at once when the
+    # server is down, and leaves no thread waiting.
+    config["CONN_MAX_AGE"] = None
+    options = config.setdefault("OPTIONS", {})
+    if config["ENGINE"].endswith("sqlite3"):
+        # Without IMMEDIATE, a transaction that reads and then writes fails instead of waiting.
+        options.update(
+            transaction_mode="IMMEDIATE", timeout=20, init_command="PRAGMA journal_mode=WAL"
+        )
+    else:
+        config["CONN_HEALTH_CHECKS"] = True
+        options.setdefault("connect_timeout", 5)
+    return config
+
+
+def mail_server() -> dict[str, Any]:
+    """Django's EMAIL_ settings. With no EMAIL_URL, mail goes to files."""
+    value = url("EMAIL_URL", "smtp", "smtp+tls", "smtp+ssl", "smtps")
+    if not value:
+        return {"EMAIL_BACKEND": "registry.mail.files.FileBackend"}
+    config: dict[str, Any] = environ.Env.email_url_config(value)
+    usual_port = 465 if config.get("EMAIL_USE_SSL") else 587 if config.get("EMAIL_USE_TLS") else 25
+    return config | {"EMAIL_PORT": config["EMAIL_PORT"] or usual_port}

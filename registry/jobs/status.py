@@ -1,0 +1,12 @@
+from django.utils.module_loading import autodiscover_modules
+
+from registry.jobs.declaring import JOBS, Job
+from registry.jobs.models import JobRun
+
+
+def job_statuses() -> list[tuple[Job, JobRun]]:
+    """Every job with its last outcome, which is blank for one that has never run."""
+    autodiscover_modules("tasks")
+    runs = JobRun.objects.in_bulk(field_name="name")
+    jobs = sorted(JOBS.values(), key=lambda job: str(job.label))
+    return [(job, runs.get(job.name) or JobRun(name=job.name)) for job in jobs]

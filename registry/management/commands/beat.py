@@ -1,0 +1,11 @@
+from typing import Any
+
+from registry.celery import app
+from registry.commands import RegistryCommand
+
+
+class Command(RegistryCommand):
+    help = "Start recurring jobs on their schedule, for workers to run."
+
+    def handle(self, **options: Any) -> None:
+        app.Beat(quiet=True, redirect_stdouts=False).run()

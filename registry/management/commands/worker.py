@@ -1,0 +1,35 @@
+import argparse
+from typing import Any
+
+from celery.beat import EmbeddedService
+from celery.signals import worker_ready
+from django.core.management import CommandParser
+
+from registry.celery import app
+from registry.commands import RegistryCommand, between
+from registry.serving.lifeline import stop_with
+
+
+class Command(RegistryCommand):
+    help = "Run background jobs: mail, imports and ITU batches."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument(
+            "--threads", type=between(1, 32), default=4, help="jobs at a time (default: 4)"
+        )
+        parser.add_argument("--beat", action="store_true", help="also do the work of `nmid beat`")
+        parser.add_argument("--parent", type=int, help=argparse.SUPPRESS)
+
+    def handle(self, *, threads: int, beat: bool, parent: int | None, **options: Any) -> None:
+        if parent:
+            stop_with(parent)
+        if beat:
+            # Celery's own --beat forks a process, which would outlive a killed worker.
+            worker_ready.connect(_start_beat)
+        worker = app.Worker(concurrency=threads, quiet=True, redirect_stdouts=False)
+        worker.start()
+        raise SystemExit(worker.exitcode)
+
+
+def _start_beat(**signal: Any) -> None:
+    EmbeddedService(app, thread=True).start()
