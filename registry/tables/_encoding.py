@@ -28,6 +28,7 @@ _MISREAD = re.compile(
       | (?<=[a-z][ŒÀ-ÖØ-Þ])                                   # a capital after a small letter
       | (?<=[a-z][–—]) [a-z]                                  # ñ and ó in Mac
       | (?<=[A-Z]{2}[à-öø-ÿ]) [A-Z]                           # a small letter among capitals
+      | (?<=[ÂÃ]) \Z                                          # UTF-8 cut inside a letter
       | (?<=[À-ÿ]) [À-ÿ]{3}                                   # another alphabet
     )""",
     re.VERBOSE,

@@ -1,5 +1,6 @@
 """Choosing the sheet that holds the table."""
 
+import lzma
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -27,6 +28,7 @@ _READERS = {"xlsx": xlsx_sheets, "ods": ods_sheets, "xls": xls_sheets}
 _DAMAGE = (
     zipfile.BadZipFile,
     zlib.error,
+    lzma.LZMAError,
     ExpatError,
     EOFError,
     LookupError,

@@ -48,7 +48,8 @@ def table_response(
 
 def _csv_bytes(headers: list[str], batches: _Batches) -> Iterator[bytes]:
     yield "\ufeff".encode()  # without the mark, Excel misreads accents
-    for batch in chain([[headers]], batches):
+    header_row: list[Sequence[Cell]] = [headers]
+    for batch in chain([header_row], batches):
         text = io.StringIO()
         csv.writer(text).writerows(map(_csv_cells, batch))
         yield text.getvalue().encode(errors="replace")

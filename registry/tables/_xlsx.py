@@ -98,7 +98,7 @@ class _SheetParser:
         self._cells: list[str] = []
         self._index = -1
         self._cell: Attributes = {}
-        self._text = ""
+        self._text = self._formula = ""
         self._in_text = self._in_phonetics = False
 
     def rows(self, member: str) -> Iterator[Row]:
@@ -109,10 +109,10 @@ class _SheetParser:
     def _start(self, tag: str, attributes: Attributes) -> None:
         tag = LOCAL_NAMES[tag]
         if tag == "c":
-            self._cell, self._text = attributes, ""
+            self._cell, self._text, self._formula = attributes, "", ""
             reference = attributes.get("r")
             self._index = _index(reference.rstrip("0123456789")) if reference else self._index + 1
-        elif tag in ("v", "t"):
+        elif tag in ("v", "t", "f"):
             self._in_text = not self._in_phonetics
         elif tag == "row":
             self._number = int(attributes.get("r", self._number + 1))
@@ -131,6 +131,10 @@ class _SheetParser:
         if tag == "c":
             if self._text:
                 self._place(self._value())
+            elif self._formula and self._cell.get("t") != "str":
+                self._place(self._formula)  # never calculated, which is not the same as empty
+        elif tag == "f":
+            self._formula, self._text = "=" + self._text, ""
         elif tag == "row":
             if self._cells:
                 self._ready.append((self._number, self._cells))

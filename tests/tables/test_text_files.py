@@ -61,6 +61,7 @@ def test_mixed_or_wrongly_stated_encodings_are_refused(refusal):
     assert "line 3 is not" in refusal("name\nBélé\n".encode() + "Bélé\n".encode("cp1252"))
     assert "Line 2 is not valid utf-8" in refusal("name\nBélé".encode("cp1252"), encoding="utf8")
     assert "cut off" in refusal("name\nBélé".encode("utf-16")[:-1])
+    assert "line 2" in refusal("name\nBé".encode()[:-1])
 
 
 @pytest.mark.parametrize("encoding", ["klingon", "base64", "idna", "undefined", "a\0"])

@@ -52,6 +52,12 @@ def test_an_error_cell_is_not_taken_for_an_empty_one(read):
     assert list(read(book)) == [(2, ["#REF!"])]
 
 
+@pytest.mark.parametrize(("result", "text"), [("<v>2</v>", "2"), ("<v/>", "=1+1")])
+def test_a_formula_gives_its_saved_result_or_else_itself(read, result, text):
+    book = edited(xlsx(SMALL), SHEET, "<v>1</v>", f"<f>1+1</f>{result}")
+    assert list(read(book)) == [(2, [text])]
+
+
 def test_an_ods_comment_is_not_part_of_its_cell(read):
     comment = "<office:annotation><text:p>Check</text:p></office:annotation><text:p>mmsi"
     assert read(edited(ods(SMALL), "content.xml", "<text:p>mmsi", comment)).headers == ["mmsi"]
