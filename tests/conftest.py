@@ -6,6 +6,7 @@ from hypothesis import HealthCheck, settings
 
 pytest_plugins = [
     "tests.support.people",
+    "tests.support.records",
     "tests.support.services",
     "tests.support.smtp",
     "tests.support.browser",

@@ -1,0 +1,19 @@
+from applications.models.applications import OPEN, WAITING, Action, Application, Channel, Status
+from applications.models.papers import Attachment, Consent, Note, NoteCode
+from applications.models.reports import Report
+from applications.models.sales import Sale
+
+__all__ = [
+    "OPEN",
+    "WAITING",
+    "Action",
+    "Application",
+    "Attachment",
+    "Channel",
+    "Consent",
+    "Note",
+    "NoteCode",
+    "Report",
+    "Sale",
+    "Status",
+]

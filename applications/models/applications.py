@@ -1,0 +1,130 @@
+import secrets
+
+from django.conf import settings
+from django.db import models
+from django.db.models import Q
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from identities.models import Assignment, Holder
+from identities.models.columns import BytewiseCharField
+from identities.models.search import KEY_LENGTH
+from registry.accounts.models import Office
+
+# No vowels, and nothing that is misread or misheard as another character.
+_REFERENCE_ALPHABET = "23456789BCDFGHJKMNPQRTVWXY"
+
+
+def new_reference() -> str:
+    characters = "".join(secrets.choice(_REFERENCE_ALPHABET) for _position in range(10))
+    return f"{characters[:5]}-{characters[5:]}"
+
+
+class Action(models.TextChoices):
+    ASSIGN = "assign", _("New number")
+    MODIFY = "modify", _("Change")
+    CANCEL = "cancel", _("Cancellation")
+    TRANSFER = "transfer", _("Change of owner")
+    CLAIM = "claim", _("Claim to a record")
+
+
+class Status(models.TextChoices):
+    DRAFT = "draft", _("Draft")
+    SUBMITTED = "submitted", _("Submitted")
+    IN_REVIEW = "in_review", _("In review")
+    RETURNED = "returned", _("Returned with a question")
+    APPROVED = "approved", _("Approved")
+    REJECTED = "rejected", _("Rejected")
+    WITHDRAWN = "withdrawn", _("Withdrawn")
+
+
+WAITING = (Status.SUBMITTED, Status.IN_REVIEW)
+"""Waiting for an officer."""
+OPEN = (*WAITING, Status.RETURNED)
+
+
+class Channel(models.TextChoices):
+    WEB = "web", _("This site")
+    API = "api", _("API")
+    MAIL = "mail", _("Mail")
+    EMAIL = "email", _("E-mail")
+    FAX = "fax", _("Fax")
+    IN_PERSON = "in_person", _("In person")
+
+
+class Application(models.Model):
+    reference = models.CharField(max_length=20, unique=True, default=new_reference)
+    annex = models.CharField(max_length=1, blank=True)
+    """Empty for a change of owner or a claim, which have no annex of their own."""
+    action = models.CharField(max_length=10, choices=Action)
+    status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
+    channel = models.CharField(max_length=10, choices=Channel, default=Channel.WEB)
+    language = models.CharField(max_length=8)
+
+    applicant = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="applications"
+    )
+    entered_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+", db_index=False
+    )
+    """The officer who entered it for someone else."""
+    office = models.ForeignKey(Office, models.PROTECT, null=True, db_index=False)
+    officer = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+", db_index=False
+    )
+
+    number = models.CharField(max_length=9, blank=True)
+    record = models.ForeignKey(Assignment, models.PROTECT, null=True, related_name="applications")
+    holder = models.ForeignKey(Holder, models.PROTECT, null=True, related_name="+", db_index=False)
+    """Who held the record when this was begun."""
+    parent = models.ForeignKey("self", models.PROTECT, null=True, related_name="craft")
+    """The ship's application, for a craft filed before the ship has a number."""
+
+    draft = models.JSONField(default=dict)
+    """As typed so far, errors and all."""
+    answers = models.JSONField(default=dict)
+    """As submitted. For a change, only what changes, with null for what is cleared."""
+    baseline = models.JSONField(default=dict)
+    """For a change, the record's answers as the applicant saw them."""
+
+    title = models.CharField(max_length=150, blank=True)
+    name_key = BytewiseCharField(max_length=KEY_LENGTH, blank=True)
+    is_clean = models.BooleanField(default=False)
+    """Whether the checks found nothing when last run. Approval runs them again."""
+    idempotency_key = models.CharField(max_length=64, blank=True)
+    request_digest = models.CharField(max_length=64, blank=True)
+
+    created_at = models.DateTimeField(default=timezone.now)
+    updated_at = models.DateTimeField(default=timezone.now)
+    submitted_at = models.DateTimeField(null=True)
+    decided_at = models.DateTimeField(null=True)
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["status", "submitted_at"], name="queue"),
+            models.Index(fields=["office", "status", "submitted_at"], name="office_queue"),
+            models.Index(fields=["decided_at", "status"], name="decisions"),
+            models.Index(fields=["name_key"], name="application_name"),
+            models.Index(fields=["number"], name="application_number"),
+        ]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["idempotency_key"], condition=~Q(idempotency_key=""), name="filed_once"
+            )
+        ]
+
+    @property
+    def is_open(self) -> bool:
+        return self.status in OPEN
+
+    @property
+    def is_waiting(self) -> bool:
+        return self.status in WAITING
+
+    @property
+    def is_editable(self) -> bool:
+        return self.status in (Status.DRAFT, Status.RETURNED)
+
+    @property
+    def days_waiting(self) -> int:
+        return (timezone.now() - (self.submitted_at or self.created_at)).days

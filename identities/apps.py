@@ -1,0 +1,17 @@
+from typing import Any
+
+from django.apps import AppConfig
+from django.db.models.signals import post_migrate
+
+from identities.triggers import install_triggers
+
+
+class IdentitiesConfig(AppConfig):
+    name = "identities"
+
+    def ready(self) -> None:
+        post_migrate.connect(_after_migrate, sender=self)
+
+
+def _after_migrate(**kwargs: Any) -> None:
+    install_triggers()

@@ -1,0 +1,191 @@
+import django.db.models.deletion
+import django.utils.timezone
+import identities.models.columns
+from django.conf import settings
+from django.db import migrations, models
+
+
+class Migration(migrations.Migration):
+
+    initial = True
+
+    dependencies = [
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
+    ]
+
+    operations = [
+        migrations.CreateModel(
+            name='Edition',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('published_on', models.DateField(unique=True)),
+            ],
+            options={
+                'ordering': ['-published_on'],
+            },
+        ),
+        migrations.CreateModel(
+            name='NotifiedRecord',
+            fields=[
+                ('number', models.CharField(max_length=9, primary_key=True, serialize=False)),
+                ('line', models.TextField()),
+                ('notified_at', models.DateTimeField(null=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name='RegisterLock',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='StaleNumber',
+            fields=[
+                ('number', models.CharField(max_length=9, primary_key=True, serialize=False)),
+                ('since', models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Station',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('kind', models.CharField(max_length=12)),
+                ('disclosed', models.BooleanField(default=True)),
+                ('particulars', models.JSONField(default=dict)),
+                ('flags', models.JSONField(default=dict)),
+            ],
+        ),
+        migrations.CreateModel(
+            name='BlockCursor',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('series', models.CharField(max_length=16)),
+                ('mid', models.CharField(max_length=3)),
+                ('position', models.CharField(blank=True, max_length=9)),
+                ('in_use', models.IntegerField(default=0)),
+            ],
+            options={
+                'constraints': [models.UniqueConstraint(fields=('series', 'mid'), name='one_cursor_a_block')],
+            },
+        ),
+        migrations.CreateModel(
+            name='Holder',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('contacts', models.JSONField(default=dict)),
+                ('language', models.CharField(blank=True, max_length=8)),
+                ('started_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('ended_at', models.DateTimeField(null=True)),
+                ('confirmed_at', models.DateTimeField(null=True)),
+                ('asked_to_confirm_at', models.DateTimeField(null=True)),
+                ('unconfirmed', models.BooleanField(default=False)),
+                ('user', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='tenures', to=settings.AUTH_USER_MODEL)),
+                ('station', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='holders', to='identities.station')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='LapsedNumber',
+            fields=[
+                ('number', models.CharField(max_length=9, primary_key=True, serialize=False)),
+                ('series', models.CharField(max_length=16)),
+                ('cancelled_on', models.DateField()),
+                ('withdrawn_on', models.DateField(null=True)),
+            ],
+            options={
+                'indexes': [models.Index(fields=['series', 'cancelled_on', 'number'], name='lapsed_oldest')],
+            },
+        ),
+        migrations.CreateModel(
+            name='Event',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('number', models.CharField(max_length=9)),
+                ('code', models.CharField(choices=[('assigned', 'The number was assigned'), ('registered', 'The device was registered'), ('imported', 'The record was brought in from an earlier register'), ('amended', 'The record was changed'), ('contacts_changed', 'The contacts were changed'), ('links_changed', 'A linked ship, craft or group changed'), ('undisclosed', 'The number was made undisclosed'), ('disclosed', 'The number was disclosed'), ('number_kept', 'The number was kept although Inmarsat was fitted'), ('renumbered', 'A new number replaced the old one'), ('sale_reported', 'A sale was reported'), ('sale_dropped', 'A reported sale did not go ahead'), ('transferred', 'The record passed to a new owner'), ('claimed', 'The record was joined to its owner’s account'), ('cancelled', 'The number was cancelled'), ('reinstated', 'The number was reinstated'), ('confirmation_asked', 'The owner was asked to confirm the record'), ('confirmed', 'The owner confirmed the record'), ('unconfirmed', 'The record was marked unconfirmed')], max_length=20)),
+                ('at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('reference', models.CharField(blank=True, max_length=20)),
+                ('changes', models.JSONField(default=dict)),
+                ('note', models.TextField(blank=True)),
+                ('actor', models.ForeignKey(db_index=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('holder', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='identities.holder')),
+                ('station', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='events', to='identities.station')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Assignment',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('number', identities.models.columns.BytewiseCharField(max_length=9)),
+                ('assigned_on', models.DateField(null=True)),
+                ('cancelled_on', models.DateField(null=True)),
+                ('cancel_reason', models.CharField(blank=True, choices=[('radio_sold', 'The radio or device was sold on its own'), ('scrapped', 'It was scrapped, lost or taken out of service'), ('flag_changed', 'It is now registered in another country'), ('other', 'Another reason'), ('replaced', 'It was given a new number'), ('parent_cancelled', 'Its parent ship’s number was cancelled')], max_length=16)),
+                ('holder', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='assignments', to='identities.holder')),
+                ('station', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='assignments', to='identities.station')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Withholding',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('description', models.CharField(max_length=200)),
+                ('reason', models.TextField()),
+                ('count', models.PositiveIntegerField(default=0)),
+                ('made_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('released_at', models.DateTimeField(null=True)),
+                ('made_by', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('released_by', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
+            ],
+        ),
+        migrations.CreateModel(
+            name='WithheldNumber',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('number', models.CharField(max_length=9)),
+                ('series', models.CharField(max_length=16)),
+                ('withholding', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='numbers', to='identities.withholding')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='SearchKey',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('field', models.SmallIntegerField(choices=[(1, 'Name'), (2, 'Former Name'), (3, 'Owner'), (4, 'Call Sign'), (5, 'Former Call Sign'), (6, 'Vessel Number'), (7, 'Beacon'), (8, 'Inmarsat'), (9, 'Phone')])),
+                ('key', identities.models.columns.BytewiseCharField(max_length=100)),
+                ('station', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='search_keys', to='identities.station')),
+            ],
+            options={
+                'indexes': [models.Index(fields=['field', 'key', 'station'], name='search_key')],
+            },
+        ),
+        migrations.CreateModel(
+            name='Link',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('role', models.CharField(choices=[('parent', 'Parent ship'), ('contact', 'Contact vessel'), ('member', 'Member')], max_length=8)),
+                ('ship', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='dependant_links', to='identities.station')),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='ship_links', to='identities.station')),
+            ],
+            options={
+                'constraints': [models.UniqueConstraint(fields=('station', 'role', 'ship'), name='one_link_of_a_kind')],
+            },
+        ),
+        migrations.AddConstraint(
+            model_name='holder',
+            constraint=models.UniqueConstraint(condition=models.Q(('ended_at', None)), fields=('station',), name='one_holder_at_a_time'),
+        ),
+        migrations.AddIndex(
+            model_name='assignment',
+            index=models.Index(fields=['number'], name='assignment_number'),
+        ),
+        migrations.AddConstraint(
+            model_name='assignment',
+            constraint=models.UniqueConstraint(condition=models.Q(('cancelled_on', None), models.Q(('number__lt', '97'), ('number__gte', '98'), _connector='OR')), fields=('number',), name='no_number_active_twice'),
+        ),
+        migrations.AddConstraint(
+            model_name='assignment',
+            constraint=models.UniqueConstraint(condition=models.Q(('cancelled_on', None)), fields=('station',), name='one_number_at_a_time'),
+        ),
+        migrations.AddConstraint(
+            model_name='withheldnumber',
+            constraint=models.UniqueConstraint(fields=('number', 'withholding'), name='withheld_once_a_reason'),
+        ),
+    ]

@@ -1,0 +1,55 @@
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from identities.models.stations import Holder, Station
+
+
+class EventCode(models.TextChoices):
+    ASSIGNED = "assigned", _("The number was assigned")
+    REGISTERED = "registered", _("The device was registered")
+    IMPORTED = "imported", _("The record was brought in from an earlier register")
+    AMENDED = "amended", _("The record was changed")
+    CONTACTS_CHANGED = "contacts_changed", _("The contacts were changed")
+    LINKS_CHANGED = "links_changed", _("A linked ship, craft or group changed")
+    UNDISCLOSED = "undisclosed", _("The number was made undisclosed")
+    DISCLOSED = "disclosed", _("The number was disclosed")
+    NUMBER_KEPT = "number_kept", _("The number was kept although Inmarsat was fitted")
+    RENUMBERED = "renumbered", _("A new number replaced the old one")
+    SALE_REPORTED = "sale_reported", _("A sale was reported")
+    SALE_DROPPED = "sale_dropped", _("A reported sale did not go ahead")
+    TRANSFERRED = "transferred", _("The record passed to a new owner")
+    CLAIMED = "claimed", _("The record was joined to its owner’s account")
+    CANCELLED = "cancelled", _("The number was cancelled")
+    REINSTATED = "reinstated", _("The number was reinstated")
+    CONFIRMATION_ASKED = "confirmation_asked", _("The owner was asked to confirm the record")
+    CONFIRMED = "confirmed", _("The owner confirmed the record")
+    UNCONFIRMED = "unconfirmed", _("The record was marked unconfirmed")
+
+
+class Event(models.Model):
+    """One row of history, which triggers keep from being altered.
+
+    Rows are written under the register's lock, so their ids are in order of commit.
+    """
+
+    station = models.ForeignKey(Station, models.PROTECT, related_name="events")
+    holder = models.ForeignKey(Holder, models.PROTECT, related_name="+", db_index=False)
+    """The tenure in which it happened. An owner reads their own tenure's rows only."""
+    number = models.CharField(max_length=9)
+    code = models.CharField(max_length=20, choices=EventCode)
+    at = models.DateTimeField(default=timezone.now)
+    actor = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+", db_index=False
+    )
+    reference = models.CharField(max_length=20, blank=True)
+    """The application behind it, if any."""
+    changes = models.JSONField(default=dict)
+    """[before, after] for each answer that changed."""
+    note = models.TextField(blank=True)
+    """For staff only, since it may speak of other people."""
+
+
+class RegisterLock(models.Model):
+    """The one row that every change to the register locks first."""

@@ -1,0 +1,92 @@
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from identities import allocator
+from identities.blocks import series_for
+from identities.fields import contacts_in, particulars_in
+from identities.formats.mmsi import DEVICE_KINDS, Kind
+from identities.formats.series import derived_group_number
+from identities.links import dependants_of
+from identities.lock import register_locked
+from identities.models import (
+    Answers,
+    Assignment,
+    CancelReason,
+    EventCode,
+    Holder,
+    LinkRole,
+    Station,
+)
+from identities.register.ending import end_assignment
+from identities.register.journal import Cause, changing, differences, log, log_neighbours
+from identities.register.linking import set_links
+from identities.search.index import reindex
+from registry.accounts.models import User
+from registry.errors import Refused
+from registry.profiles import profile
+
+
+def assign(
+    kind: Kind,
+    answers: Answers,
+    cause: Cause,
+    *,
+    user: User | None = None,
+    language: str = "",
+    chosen: str = "",
+) -> Assignment:
+    """Enters a new station, with the next free number unless one is `chosen`."""
+    with register_locked():
+        registered = kind in DEVICE_KINDS
+        number = answers["number"] if registered else _number_for(kind, answers, chosen)
+        station = Station.objects.create(
+            kind=kind, disclosed=answers.get("disclosed", True), particulars=particulars_in(answers)
+        )
+        holder = Holder.objects.create(
+            station=station,
+            user=user,
+            language=language,
+            contacts=contacts_in(answers),
+            confirmed_at=timezone.now(),
+        )
+        record = _begin_assignment(number, station, holder)
+        neighbours = set_links(station, answers)
+        reindex(record)
+        code = EventCode.REGISTERED if registered else EventCode.ASSIGNED
+        log(record, code, cause, differences({}, record.stored_answers))
+        log_neighbours(neighbours, cause)
+        return record
+
+
+def renumber(stale: Assignment, cause: Cause, *, chosen: str = "") -> Assignment:
+    """Gives a ship a number of the series that its Inmarsat terminal needs."""
+    with changing(stale) as old:
+        station = old.station
+        if station.kind != Kind.SHIP:
+            raise Refused(_("Only a ship’s number can be replaced."))
+        number = _number_for(Kind.SHIP, station.particulars, chosen)
+        end_assignment(old, CancelReason.REPLACED, cause)
+        record = _begin_assignment(number, station, old.holder)
+        log(record, EventCode.RENUMBERED, cause, {"number": [old.number, number]})
+        log_neighbours(dependants_of(station, *LinkRole), cause)
+        return record
+
+
+def _number_for(kind: Kind, answers: Answers, chosen: str) -> str:
+    series = series_for(kind, answers)
+    if kind == Kind.SHIP_GROUP and profile().derive_groups:
+        derived = derived_group_number(answers["contact_vessel_mmsi"])
+        if not derived or chosen not in ("", derived):
+            raise Refused(_("A group’s number is derived from a ship’s MMSI that ends in 0."))
+        chosen = derived
+    if not chosen:
+        return allocator.pick(series)
+    allocator.check_choice(series, chosen)
+    return chosen
+
+
+def _begin_assignment(number: str, station: Station, holder: Holder) -> Assignment:
+    allocator.occupy(number)
+    return Assignment.objects.create(
+        number=number, station=station, holder=holder, assigned_on=timezone.localdate()
+    )

@@ -1,0 +1,69 @@
+from django.utils.translation import gettext as _
+
+from identities.fields import CONTACT_FIELDS, contacts_in, particulars_in
+from identities.links import answers_of, ships_of
+from identities.models import Answers, Assignment, EventCode, LinkRole
+from identities.models.assignments import PUBLIC_KINDS
+from identities.register.journal import Cause, changing, differences, log, log_neighbours
+from identities.register.linking import set_links
+from identities.search.index import reindex
+from registry.errors import Refused
+
+_REMEMBERED_AS = {"name": "former_name", "call_sign": "former_call_sign"}
+
+
+def amend(stale: Assignment, changes: Answers, cause: Cause) -> Assignment:
+    """Sets the given answers and leaves the rest. None clears one."""
+    with changing(stale) as record:
+        station, holder = record.station, record.holder
+        before = answers_of(record)
+        merged = {**record.stored_answers, **_former_values(record, changes), **changes}
+        station.particulars = particulars_in(merged)
+        holder.contacts = contacts_in(merged)
+        flags = {name: flag for name, flag in station.flags.items() if name not in changes}
+        # A value that stays as typed, such as a link to nothing, keeps its flag and its text.
+        station.particulars |= {
+            name: merged[name] for name in flags if name in merged and name not in holder.contacts
+        }
+        mended = flags != station.flags
+        station.flags = flags
+        station.save()
+        holder.save()
+        neighbours = set_links(station, changes)
+        changed = differences(before, answers_of(record))
+        if changed or mended:
+            contacts_only = bool(changed) and changed.keys() <= CONTACT_FIELDS
+            reindex(record)
+            code = EventCode.CONTACTS_CHANGED if contacts_only else EventCode.AMENDED
+            log(record, code, cause, changed)
+            log_neighbours(neighbours, cause)
+        if changes.get("disclosed") is not None:
+            return set_disclosed(record, changes["disclosed"], cause)
+        return record
+
+
+def set_disclosed(stale: Assignment, disclosed: bool, cause: Cause) -> Assignment:
+    with changing(stale) as record:
+        station = record.station
+        if station.disclosed == disclosed:
+            return record
+        if station.kind not in PUBLIC_KINDS:
+            raise Refused(_("A handheld or device is never public, so it cannot be undisclosed."))
+        station.disclosed = disclosed
+        station.save()
+        log(record, EventCode.DISCLOSED if disclosed else EventCode.UNDISCLOSED, cause)
+        log_neighbours(ships_of(station, LinkRole.PARENT), cause)
+        return record
+
+
+def _former_values(record: Assignment, changes: Answers) -> Answers:
+    """A flagged value was a slip of the keyboard, and no name that the vessel went by."""
+    station = record.station
+    return {
+        former: station.particulars[name]
+        for name, former in _REMEMBERED_AS.items()
+        if name in station.particulars
+        and name not in station.flags
+        and str(changes.get(name, station.particulars[name])).casefold()
+        != station.particulars[name].casefold()
+    }

@@ -1,0 +1,1 @@
+"""Finding records from what someone heard or typed."""

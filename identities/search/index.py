@@ -1,0 +1,56 @@
+"""Keeps each station's search keys in step with its answers."""
+
+from collections.abc import Iterator
+
+from identities.fields import PHONE_FIELDS
+from identities.formats.calling import expand_inmarsat
+from identities.formats.names import name_key, person_key
+from identities.formats.phones import without_extension
+from identities.formats.text import fold
+from identities.models import Answers, Assignment, SearchField, SearchKey
+from identities.models.search import KEY_LENGTH
+
+_ONE_KEY = (
+    ("name", SearchField.NAME, name_key),
+    ("former_name", SearchField.FORMER_NAME, name_key),
+    ("applicant_name", SearchField.OWNER, person_key),
+    ("call_sign", SearchField.CALL_SIGN, fold),
+    ("former_call_sign", SearchField.FORMER_CALL_SIGN, fold),
+    ("official_number", SearchField.VESSEL_NUMBER, fold),
+    ("imo_number", SearchField.VESSEL_NUMBER, fold),
+)
+# A record shows only its last former name, but a rescuer may be given an older one.
+_KEPT_FOR_GOOD = (SearchField.FORMER_NAME, SearchField.FORMER_CALL_SIGN)
+
+
+def keys_of(answers: Answers) -> set[tuple[int, str]]:
+    return {(field, key[:KEY_LENGTH]) for field, key in _keys(answers) if key}
+
+
+def reindex(record: Assignment) -> None:
+    wanted = keys_of(record.stored_answers)
+    rows = SearchKey.objects.filter(station=record.station)
+    held = {(field, key): pk for pk, field, key in rows.values_list("pk", "field", "key")}
+    outdated = [pk for at, pk in held.items() if at not in wanted and at[0] not in _KEPT_FOR_GOOD]
+    if outdated:
+        rows.filter(pk__in=outdated).delete()
+    SearchKey.objects.bulk_create(
+        SearchKey(station=record.station, field=field, key=key)
+        for field, key in sorted(wanted - held.keys())
+    )
+
+
+def _keys(answers: Answers) -> Iterator[tuple[int, str]]:
+    for name, field, normalise in _ONE_KEY:
+        if name in answers:
+            yield field, normalise(answers[name])
+    for name in PHONE_FIELDS:
+        if name in answers:
+            yield SearchField.PHONE, fold(without_extension(answers[name]))
+    # A flagged list is the text that was typed, not a list.
+    if isinstance(beacons := answers.get("beacons"), list):
+        for beacon in beacons:
+            yield SearchField.BEACON, beacon.get("hex_id", "")[:15]
+    if isinstance(ranges := answers.get("inmarsat_numbers"), list):
+        for covered in map(expand_inmarsat, ranges):
+            yield from ((SearchField.INMARSAT, number) for number in covered)

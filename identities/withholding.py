@@ -1,0 +1,67 @@
+"""Keeping numbers from the allocator."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import islice
+
+from django.utils import timezone
+
+from identities import allocator
+from identities.blocks import block_holding
+from identities.lock import register_locked
+from identities.models import Assignment, WithheldNumber, Withholding
+from registry.accounts.models import User
+
+_CHUNK = 5000
+
+
+@dataclass
+class Outcome:
+    withheld: int = 0
+    in_use: int = 0
+    already_withheld: int = 0
+    """For the same reason, so that giving a command twice changes nothing."""
+    never_allocated: int = 0
+
+
+def withhold(numbers: Iterable[str], description: str, reason: str, by: User | None) -> Outcome:
+    outcome = Outcome()
+    remaining = iter(numbers)
+    with register_locked():
+        withholding = Withholding.objects.create(
+            description=description[:200], reason=reason, made_by=by
+        )
+        while chunk := set(islice(remaining, _CHUNK)):
+            _withhold_chunk(chunk, withholding, outcome)
+        withholding.count = outcome.withheld
+        if outcome.withheld:
+            withholding.save()
+        else:
+            withholding.delete()
+    return outcome
+
+
+def release(withholding: Withholding, by: User | None) -> None:
+    with register_locked():
+        open_ = Withholding.objects.filter(pk=withholding.pk, released_at=None)
+        if open_.update(released_at=timezone.now(), released_by=by):
+            withholding.numbers.all().delete()
+            allocator.rewind_cursors()
+
+
+def _withhold_chunk(chunk: set[str], withholding: Withholding, outcome: Outcome) -> None:
+    blocks = {number: block for number in chunk if (block := block_holding(number))}
+    active = Assignment.objects.active().filter(number__in=blocks)
+    in_use = set(active.values_list("number", flat=True))
+    repeats = WithheldNumber.objects.filter(
+        number__in=blocks.keys() - in_use, withholding__reason=withholding.reason
+    )
+    repeated = set(repeats.values_list("number", flat=True))
+    created = WithheldNumber.objects.bulk_create(
+        WithheldNumber(number=number, series=blocks[number].series, withholding=withholding)
+        for number in sorted(blocks.keys() - in_use - repeated)
+    )
+    outcome.withheld += len(created)
+    outcome.in_use += len(in_use)
+    outcome.already_withheld += len(repeated)
+    outcome.never_allocated += len(chunk) - len(blocks)
