@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from identities import allocator
 from identities.blocks import block_holding
@@ -22,6 +23,17 @@ class Outcome:
     already_withheld: int = 0
     """For the same reason, so that giving a command twice changes nothing."""
     never_allocated: int = 0
+
+    def lines(self) -> list[str]:
+        passed_over = (
+            (_("Passed over because in use: %(count)d."), self.in_use),
+            (_("Already withheld for this reason: %(count)d."), self.already_withheld),
+            (_("Not among the numbers that we allocate: %(count)d."), self.never_allocated),
+        )
+        return [
+            _("Withheld: %(count)d.") % {"count": self.withheld},
+            *(line % {"count": count} for line, count in passed_over if count),
+        ]
 
 
 def withhold(numbers: Iterable[str], description: str, reason: str, by: User | None) -> Outcome:
