@@ -5,15 +5,20 @@ from datetime import timedelta
 
 from celery import Celery
 from celery.schedules import crontab
+from celery.signals import setup_logging
 from django.apps import apps
 
 # Hours are in the profile's time zone. A job that missed its hour runs when beat is next up.
 SCHEDULE = {
+    "registry.accounts.tasks.remove_old_sessions": crontab(hour=3, minute=0),
     "registry.mail.tasks.send_mail": timedelta(seconds=15),
     "registry.mail.tasks.remove_old_mail": crontab(hour=3, minute=0),
 }
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "registry.settings")
+
+# Any listener keeps Celery from replacing the logging that the settings give.
+setup_logging.connect(lambda **signal: None, weak=False)
 
 app = Celery("nmid")
 app.config_from_object("django.conf:settings", namespace="CELERY")
@@ -30,7 +35,6 @@ app.add_defaults(
         "broker_connection_max_retries": None,
         "task_ignore_result": True,
         "worker_enable_remote_control": False,
-        "worker_hijack_root_logger": False,
         # Jobs mostly wait on the database or on mail, and threads cannot be orphaned.
         "worker_pool": "threads",
         "worker_prefetch_multiplier": 16,

@@ -12,7 +12,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.management import get_commands, load_command_class
 from django.db import InterfaceError, OperationalError
 
-_OUR_APPS = ("applications", "identities", "lookup", "registry")
+from registry import OUR_PACKAGES
 
 
 def main() -> None:
@@ -67,7 +67,7 @@ def _our_commands() -> dict[str, str]:
     return {
         module.replace("_", "-"): app
         for module, app in sorted(get_commands().items())
-        if app.partition(".")[0] in _OUR_APPS
+        if app.partition(".")[0] in OUR_PACKAGES
     }
 
 

@@ -26,6 +26,13 @@ def switch(name: str, default: bool) -> bool:
         raise ImproperlyConfigured(f"{name} must be on or off.") from None
 
 
+def choice(name: str, default: str, *others: str) -> str:
+    value = text(name, default).lower()
+    if value not in (default, *others):
+        raise ImproperlyConfigured(f"{name} must be one of {', '.join((default, *others))}.")
+    return value
+
+
 def url(name: str, *schemes: str) -> str:
     """The value is never quoted in an error, since it may hold a password."""
     value = text(name)

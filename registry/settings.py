@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 
 from django.utils.functional import lazy
 
+from registry import OUR_PACKAGES
 from registry import environment as env
 from registry.profiles.loading import load_profile
 from registry.secret import kept_secret_key
@@ -46,18 +47,47 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "registry.web.edge.EdgeMiddleware",
     "django.middleware.security.SecurityMiddleware",
-    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "registry.web.static.StaticFilesMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
-    "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    # These two come before the CSRF check, which reads the body.
+    "registry.accounts.access.AccessRuleMiddleware",
+    "registry.web.limits.BodyLimitMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
-    "registry.accounts.access.AccessRuleMiddleware",
+    "registry.accounts.middleware.SignedInMiddleware",
 ]
+
+RATE_LIMITS = env.switch("NMID_RATE_LIMITS", True)
+TRUSTED_PROXIES = env.networks("NMID_TRUSTED_PROXIES")
+DATA_UPLOAD_MAX_MEMORY_SIZE = 1024 * 1024
+CACHES = {"default": {"BACKEND": "registry.cache.backend.SharedCache"}}
+
+_USES_TLS = BASE_URL.startswith("https:")
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = _USES_TLS
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _USES_TLS
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _USES_TLS else 0
+CSRF_COOKIE_HTTPONLY = True
+CSRF_TRUSTED_ORIGINS = [BASE_URL]
+
+_LOG_LEVEL = env.choice("NMID_LOG_LEVEL", "warning", "info").upper()
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"json": {"()": "registry.logs.JsonFormatter"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "json"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {
+        "django": {"handlers": [], "level": "ERROR"},
+        **{package: {"level": _LOG_LEVEL} for package in OUR_PACKAGES},
+    },
+}
 
 ROOT_URLCONF = "registry.urls"
 CSRF_FAILURE_VIEW = "registry.web.problems.stale_form"
@@ -83,6 +113,7 @@ CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [_ASSETS / "static", ("bootstrap", str(files("bootstrap") / "css"))]
 WHITENOISE_USE_FINDERS = True
+WHITENOISE_MAX_AGE = 600
 
 DATABASES = {"default": env.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
@@ -94,7 +125,26 @@ LOGIN_REDIRECT_URL = "start"
 ACCOUNT_LOGIN_METHODS = {"email"}
 ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*"]
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
+SIGN_IN_LIMITS = {"login_failed": "30/5m/ip,5/5m/key", "signup": "10/m/ip"}
+ACCOUNT_RATE_LIMITS = SIGN_IN_LIMITS if RATE_LIMITS else False
+ACCOUNT_ADAPTER = "registry.accounts.adapters.AccountAdapter"
 ACCOUNT_EMAIL_VERIFICATION = "mandatory"
+ACCOUNT_CHANGE_EMAIL = True
+ACCOUNT_EMAIL_NOTIFICATIONS = True
+ACCOUNT_LOGIN_ON_EMAIL_CONFIRMATION = True
+ACCOUNT_LOGIN_ON_PASSWORD_RESET = True
+ACCOUNT_LOGIN_TIMEOUT = 3600
+ACCOUNT_REAUTHENTICATION_REQUIRED = True
+MFA_ADAPTER = "registry.accounts.adapters.SecondFactorAdapter"
+# Only lets someone with a second factor start a change of address: sign-in needs a verified one.
+MFA_ALLOW_UNVERIFIED_EMAIL = True
+MFA_TOTP_TOLERANCE = 1
+_PASSWORD_CHECKS = "django.contrib.auth.password_validation"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"{_PASSWORD_CHECKS}.MinimumLengthValidator", "OPTIONS": {"min_length": 12}},
+    {"NAME": f"{_PASSWORD_CHECKS}.CommonPasswordValidator"},
+    {"NAME": f"{_PASSWORD_CHECKS}.UserAttributeSimilarityValidator"},
+]
 
 _LANGUAGE_NAMES = {"en": "English", "fr": "Français"}
 LANGUAGES = [(code, _LANGUAGE_NAMES[code]) for code in PROFILE.languages]

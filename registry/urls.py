@@ -8,6 +8,7 @@ from registry.web import health, problems
 handler400 = problems.bad_request
 handler403 = problems.forbidden
 handler404 = problems.not_found
+handler429 = problems.too_many_requests
 handler500 = problems.server_error
 
 _pages = i18n_patterns(
@@ -23,4 +24,5 @@ urlpatterns = [
     *_pages,
     path("", include("registry.api.urls")),
     path("healthz", health.healthz, name="healthz"),
+    path("readyz", health.readyz, name="readyz"),
 ]

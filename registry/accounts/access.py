@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
-from django.utils.deprecation import MiddlewareMixin
 
 from registry.accounts.models import Role, User
+from registry.web.middleware import Middleware
 
 View = TypeVar("View", bound=Callable[..., Any])
 
@@ -39,7 +39,7 @@ def allow(*roles: Role) -> Callable[[View], View]:
     return declare
 
 
-class AccessRuleMiddleware(MiddlewareMixin):
+class AccessRuleMiddleware(Middleware):
     def process_view(
         self, request: HttpRequest, view: Callable[..., Any], args: Any, kwargs: Any
     ) -> HttpResponse | None:

@@ -43,3 +43,11 @@ def user_with_email(email: str) -> User:
         return User.objects.get(email=email.strip().lower())
     except User.DoesNotExist:
         raise Refused(_("%(email)s has no account.") % {"email": email}) from None
+
+
+def follow_language(user: User) -> None:
+    """Mail goes in the language in which the person last signed in or sent a form."""
+    language = translation.get_language()
+    if language != user.language:
+        user.language = language
+        user.save(update_fields=["language"])

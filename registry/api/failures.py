@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.translation import gettext as _
 from ninja.errors import AuthenticationError, HttpError, ValidationError
 
-from registry.errors import InvalidAnswers, Refused
+from registry.errors import InvalidAnswers
 from registry.web.problems import problem
 
 
@@ -14,8 +14,6 @@ def failure_response(request: HttpRequest, error: Exception) -> HttpResponse:
     match error:
         case InvalidAnswers():
             return JsonResponse({"detail": str(error), "errors": error.errors}, status=422)
-        case Refused():
-            return problem(request, 409, str(error))
         case ValidationError():
             return failure_response(request, _by_field(error))
         case AuthenticationError():

@@ -10,6 +10,7 @@ from django.db import DatabaseError
 from django.utils import timezone
 
 from registry.celery import app
+from registry.jobs.heartbeat import record_heartbeat
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -31,6 +32,7 @@ class Job:
         self._function = function
 
         def run(task: Task, /, *args: Any) -> None:
+            record_heartbeat()
             try:
                 self(*args)
             except Exception as error:

@@ -56,6 +56,7 @@ def serve(ip: str, port: int, *, processes: int, threads: int) -> None:
         respawn_failed_workers=True,
         workers_kill_timeout=5,
         log_level=LogLevels.error,
+        log_dictconfig={"loggers": {"_granian": {}}},
     )
     worker = EmbeddedWorker()
     if not settings.REDIS_URL:

@@ -1,10 +1,21 @@
 """Error answers: a styled page for people, and JSON under /api/."""
 
-from django.http import HttpRequest, HttpResponse, JsonResponse
-from django.template.loader import render_to_string
-from django.utils.translation import gettext_lazy as _
+import logging
+import math
+import sys
 
-from registry.context import site
+from django.contrib.auth.models import AnonymousUser
+from django.core.exceptions import RequestDataTooBig
+from django.db import DataError, InterfaceError, OperationalError
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import ngettext
+
+from registry.errors import Refused
+from registry.logs import causes, request_id
+
+logger = logging.getLogger(__name__)
 
 _WORDING = {
     400: (_("We could not read that request"), _("Check the address, then try again.")),
@@ -21,7 +32,12 @@ _WORDING = {
 }
 
 
-def is_api(request: HttpRequest) -> bool:
+class TooManyRequests(Exception):
+    def __init__(self, retry_after: int) -> None:
+        self.retry_after = retry_after
+
+
+def _is_api(request: HttpRequest) -> bool:
     return request.path_info.startswith("/api/")
 
 
@@ -31,27 +47,54 @@ def problem(
     heading, advice = _WORDING.get(status, _WORDING[400])
     detail = detail or str(advice)
     response: HttpResponse
-    if is_api(request):
+    if _is_api(request):
         response = JsonResponse({"detail": detail}, status=status)
     else:
         context = {
             "heading": heading,
             "detail": detail,
-            "request_id": getattr(request, "id", "") if status >= 500 else "",
+            "messages": (),
+            "request_id": request_id.get() if status >= 500 else "",
         }
         # Knowing who is signed in takes the database, which may be the very thing that failed.
-        knows_user = status < 500 and hasattr(request, "user")
-        page = render_to_string(
-            "errors/problem.html", site(request) | context, request if knows_user else None
-        )
-        response = HttpResponse(page, status=status)
+        if not (400 < status < 500 and hasattr(request, "user")):
+            request.user = AnonymousUser()
+        response = render(request, "errors/problem.html", context, status=status)
     if retry_after is not None:
         response["Retry-After"] = retry_after
     return response
 
 
+def expected_failure(request: HttpRequest, error: BaseException | None) -> HttpResponse | None:
+    """The answer to an error that is no fault in our code."""
+    if isinstance(error, TooManyRequests):
+        return too_many_requests(request, error.retry_after)
+    if isinstance(error, Refused):
+        return problem(request, 409, str(error))
+    if isinstance(error, RequestDataTooBig):
+        return problem(request, 413)
+    for cause in causes(error):
+        if isinstance(cause, OperationalError | InterfaceError):
+            logger.error("The database is locked, full or down", exc_info=cause)
+            return problem(request, 503, retry_after=30)
+        if isinstance(cause, DataError):
+            logger.error("The database refused a value", exc_info=cause)
+            return problem(request, 400, str(_("A value is too long, or cannot be stored.")))
+    return None
+
+
+def too_many_requests(request: HttpRequest, seconds: int = 60) -> HttpResponse:
+    minutes = math.ceil(seconds / 60)
+    advice = ngettext(
+        "You have reached a limit. Try again in %(minutes)d minute.",
+        "You have reached a limit. Try again in %(minutes)d minutes.",
+        minutes,
+    )
+    return problem(request, 429, advice % {"minutes": minutes}, retry_after=seconds)
+
+
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
-    return problem(request, 400)
+    return expected_failure(request, exception) or problem(request, 400)
 
 
 def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
@@ -68,4 +111,5 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    return problem(request, 500)
+    # Errors in middleware, such as reading a session, arrive only here.
+    return expected_failure(request, sys.exception()) or problem(request, 500)

@@ -1,18 +1,19 @@
 """The site's URLs, with an API and pages that exist only to exercise the ground floor."""
 
 from django.db import OperationalError
-from django.http import Http404, HttpResponse
+from django.http import Http404, HttpResponse, JsonResponse
 from django.urls import path
 from ninja import Router, Schema
 
 from registry import urls
 from registry.accounts.access import public
-from registry.accounts.models import Role
+from registry.accounts.models import Role, User
 from registry.api import anyone, errors, roles
 from registry.api.root import Api
 from registry.api.urls import mounted
 from registry.errors import InvalidAnswers, Refused
 from registry.urls import handler400, handler403, handler404, handler500  # noqa: F401
+from registry.web.limits import body_limit, rate_limit
 
 FAILURES = {
     "refused": Refused("The series is full."),
@@ -55,7 +56,24 @@ def fail(request, how: str):
     raise FAILURES[how]
 
 
+@public
+@router.get("/look/{value}", auth=anyone)
+@rate_limit("lookup")
+def look(request, value: str):
+    typed = [value, request.GET.get("q", "")]
+    return JsonResponse({"typed": typed, "users": User.objects.filter(email__in=typed).count()})
+
+
+@public
+@rate_limit("report")
+@body_limit(megabytes=2)
+def report(request):
+    return HttpResponse(sum(file.size for file in request.FILES.values()))
+
+
 urlpatterns = [
+    path("look/<value>", look),
+    path("report", report),
     mounted(Api(router, namespace="sample")),
     path("fail/<how>", fail),
     path("undeclared", lambda request: HttpResponse("secret")),

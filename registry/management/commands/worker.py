@@ -7,6 +7,7 @@ from django.core.management import CommandParser
 
 from registry.celery import app
 from registry.commands import RegistryCommand, between
+from registry.jobs.heartbeat import record_heartbeat
 from registry.serving.lifeline import stop_with
 
 
@@ -23,12 +24,17 @@ class Command(RegistryCommand):
     def handle(self, *, threads: int, beat: bool, parent: int | None, **options: Any) -> None:
         if parent:
             stop_with(parent)
+        worker_ready.connect(_announce)
         if beat:
             # Celery's own --beat forks a process, which would outlive a killed worker.
             worker_ready.connect(_start_beat)
         worker = app.Worker(concurrency=threads, quiet=True, redirect_stdouts=False)
         worker.start()
         raise SystemExit(worker.exitcode)
+
+
+def _announce(**signal: Any) -> None:
+    record_heartbeat()
 
 
 def _start_beat(**signal: Any) -> None:

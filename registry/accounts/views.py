@@ -1,0 +1,43 @@
+from datetime import timedelta
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from registry.accounts.access import SignedInRequest, allow
+from registry.accounts.forms import TokenForm
+from registry.accounts.models import Role
+from registry.accounts.second_factor import has_second_factor
+from registry.accounts.tokens import issue_token, revoke_token
+from registry.paging import page_of
+
+
+@allow(*Role)
+@require_safe
+def account(request: SignedInRequest) -> HttpResponse:
+    context = {"has_second_factor": has_second_factor(request.user)}
+    return render(request, "account/overview.html", context)
+
+
+@allow(*Role)
+@require_http_methods(["GET", "HEAD", "POST"])
+def tokens(request: SignedInRequest) -> HttpResponse:
+    form = TokenForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        expires_at = timezone.now() + timedelta(days=form.cleaned_data["days"])
+        token = issue_token(request.user, form.cleaned_data["name"], expires_at)
+        # Shown without a redirect, which would mean storing the token until the next page.
+        return render(request, "account/new_token.html", {"token": token})
+    page = page_of(request, request.user.tokens.filter(revoked_at=None).order_by("-pk"))
+    return render(request, "account/tokens.html", {"form": form, "page": page})
+
+
+@allow(*Role)
+@require_POST
+def revoke(request: SignedInRequest, token_id: int) -> HttpResponse:
+    revoke_token(get_object_or_404(request.user.tokens.all(), pk=token_id))
+    messages.success(request, _("The token is revoked."))
+    return redirect("tokens")

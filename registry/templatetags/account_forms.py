@@ -1,0 +1,18 @@
+from django import template
+from django.forms import Form
+
+from registry.accounts import wording
+
+register = template.Library()
+
+
+@register.filter
+def reworded(form: Form) -> Form:
+    """One of django-allauth's forms, with our labels and hints in place of its placeholders."""
+    for field in form:
+        field.label = wording.LABELS.get(field.name, field.label)
+        field.help_text = field.field.help_text = wording.HINTS.get(field.name, "")
+        field.field.widget.attrs.pop("placeholder", None)
+        if field.name == "code":
+            field.field.widget.attrs["class"] = "input-medium"
+    return form
