@@ -1,21 +1,25 @@
 PYTHON ?= python3
 BIN := .venv/bin
+TRANSLATIONS := $(patsubst %.po,%.mo,$(wildcard locale/*/LC_MESSAGES/*.po))
 
 .PHONY: run test setup lint
 
-run: .venv/.run
+run: .venv/.run $(TRANSLATIONS)
 	$(BIN)/nmid demo
 
-test: .venv/.dev
+test: .venv/.dev $(TRANSLATIONS)
 	$(BIN)/pytest -n auto
 
-setup: .venv/.dev
+setup: .venv/.dev $(TRANSLATIONS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+%.mo: %.po | .venv/.run
+	$(BIN)/pybabel --quiet compile --input-file $< --output-file $@
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -1,5 +1,6 @@
 """Fits django-allauth to the registry: our mail, words, links and idea of who is calling."""
 
+import time
 from typing import Any
 from urllib.parse import urlencode, urlsplit
 
@@ -31,6 +32,8 @@ _MAIL_TEMPLATES = {
     "password_reset_key": "account_reset",
     "unknown_account": "account_unknown",
 }
+_SIGNED_IN_AT = "signed_in_at"
+_FRESH_SECONDS = 300
 _LINKS = ("activate_url", "password_reset_url", "signup_url")
 
 
@@ -83,7 +86,13 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
     def login(self, request: HttpRequest, user: User) -> None:
         super().login(request, user)
         note_sign_in(request, user)
+        request.session[_SIGNED_IN_AT] = time.time()
         follow_language(user)
+
+    def is_reauthentication_required(self, **kwargs: Any) -> bool:
+        """Someone who has only just signed in is not asked for their password again."""
+        age = time.time() - self.request.session.get(_SIGNED_IN_AT, 0)
+        return bool(age > _FRESH_SECONDS and super().is_reauthentication_required(**kwargs))
 
     def get_client_ip(self, request: HttpRequest) -> str:
         return client_network(request)

@@ -1,8 +1,10 @@
 import re
+from datetime import timedelta
 
 import pytest
 from django.core.management import CommandError, call_command
 from django.test import Client
+from django.utils import timezone
 
 from registry.accounts.models import Token, User
 from registry.mail.models import Message
@@ -90,6 +92,15 @@ def test_a_new_address_takes_over_once_confirmed_even_from_a_squatter(owner):
 
     assert User.objects.get().email == "new@example.org"
     assert "address of your account was changed" in last_mail(owner.email).body
+
+
+def test_an_older_session_must_give_the_password_to_change_the_address(owner, time_machine):
+    client = sign_in(owner.email)
+    time_machine.move_to(timezone.now() + timedelta(minutes=6))
+    asked = client.post(ACCOUNT + "email/", {"email": "new@example.org", "action_add": ""})
+    assert not Message.objects.exists()
+    client.post(asked.url, {"password": PASSWORD})
+    assert last_mail("new@example.org")
 
 
 def test_someone_elses_address_cannot_be_taken(owner, stranger):
