@@ -2,6 +2,7 @@
 
 import ipaddress
 import os
+import re
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -44,6 +45,13 @@ def url(name: str, *schemes: str) -> str:
     if value and not is_valid:
         starts = " or ".join(f"{scheme}://" for scheme in schemes)
         raise ImproperlyConfigured(f"{name} must be a valid URL that starts with {starts}")
+    return value
+
+
+def email(name: str) -> str:
+    value = text(name)
+    if value and not re.fullmatch(r"[\w.+'-]{1,64}@[\w.-]{1,189}", value, re.ASCII):
+        raise ImproperlyConfigured(f"{name} must be one e-mail address.")
     return value
 
 

@@ -155,6 +155,7 @@ TIME_ZONE = PROFILE.time_zone
 
 vars().update(env.mail_server())
 EMAIL_TIMEOUT = 15
+ITU_EMAIL = env.email("NMID_ITU_EMAIL")
 MAIL_DIR = DATA_DIR / "mail"
 DEFAULT_FROM_EMAIL = env.text("NMID_MAIL_FROM", f"no-reply@{urlsplit(BASE_URL).hostname}")
 

@@ -25,11 +25,22 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name='NotifiedRecord',
+            name='HeldBackNumber',
             fields=[
-                ('number', models.CharField(max_length=9, primary_key=True, serialize=False)),
-                ('line', models.TextField()),
-                ('notified_at', models.DateTimeField(null=True)),
+                ('number', identities.models.columns.BytewiseCharField(max_length=9, primary_key=True, serialize=False)),
+                ('missing_field', models.CharField(max_length=2)),
+                ('since', models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Reconciliation',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('file_name', models.CharField(max_length=255)),
+                ('made_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('compared', models.PositiveIntegerField(default=0)),
+                ('notes', models.JSONField(default=list)),
+                ('queued_at', models.DateTimeField(null=True)),
             ],
         ),
         migrations.CreateModel(
@@ -41,7 +52,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name='StaleNumber',
             fields=[
-                ('number', models.CharField(max_length=9, primary_key=True, serialize=False)),
+                ('number', identities.models.columns.BytewiseCharField(max_length=9, primary_key=True, serialize=False)),
                 ('since', models.DateTimeField(default=django.utils.timezone.now)),
             ],
         ),
@@ -53,6 +64,29 @@ class Migration(migrations.Migration):
                 ('disclosed', models.BooleanField(default=True)),
                 ('particulars', models.JSONField(default=dict)),
                 ('flags', models.JSONField(default=dict)),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Batch',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('list_name', models.CharField(max_length=10)),
+                ('full', models.BooleanField(default=False)),
+                ('state', models.CharField(choices=[('preparing', 'Being prepared'), ('ready', 'Ready to send'), ('mailing', 'Being e-mailed'), ('sent', 'Sent'), ('discarded', 'Discarded')], default='preparing', max_length=10)),
+                ('position', models.CharField(blank=True, max_length=9)),
+                ('made_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('serial', models.PositiveIntegerField(null=True)),
+                ('added', models.PositiveIntegerField(default=0)),
+                ('modified', models.PositiveIntegerField(default=0)),
+                ('suppressed', models.PositiveIntegerField(default=0)),
+                ('size', models.PositiveBigIntegerField(default=0)),
+                ('checksum', models.CharField(blank=True, max_length=64)),
+                ('note', models.TextField(blank=True)),
+                ('mailed_to', models.EmailField(blank=True, max_length=254)),
+                ('claimed_until', models.DateTimeField(null=True)),
+                ('closed_at', models.DateTimeField(null=True)),
+                ('closed_by', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('made_by', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
             ],
         ),
         migrations.CreateModel(
@@ -92,8 +126,62 @@ class Migration(migrations.Migration):
                 ('withdrawn_on', models.DateField(null=True)),
             ],
             options={
-                'indexes': [models.Index(fields=['series', 'cancelled_on', 'number'], name='lapsed_oldest')],
+                'indexes': [models.Index(fields=['series', 'cancelled_on', 'number'], name='lapsed_oldest'), models.Index(condition=models.Q(('withdrawn_on', None)), fields=['number'], name='lapsed_still_listed')],
             },
+        ),
+        migrations.CreateModel(
+            name='Mention',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('number', identities.models.columns.BytewiseCharField(max_length=9)),
+                ('ship_number', identities.models.columns.BytewiseCharField(max_length=9)),
+            ],
+            options={
+                'constraints': [models.UniqueConstraint(fields=('number', 'ship_number'), name='one_mention_a_ship')],
+            },
+        ),
+        migrations.CreateModel(
+            name='Finding',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('number', identities.models.columns.BytewiseCharField(max_length=9)),
+                ('fault', models.CharField(choices=[('lacking', 'ITU lacks it'), ('wrong', 'ITU has it wrong'), ('surplus', 'ITU should no longer have it')], max_length=8)),
+                ('theirs', models.TextField(blank=True)),
+                ('ours', models.TextField(blank=True)),
+                ('reconciliation', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='findings', to='identities.reconciliation')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='SearchKey',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('field', models.SmallIntegerField(choices=[(1, 'Name'), (2, 'Former Name'), (3, 'Owner'), (4, 'Call Sign'), (5, 'Former Call Sign'), (6, 'Vessel Number'), (7, 'Beacon'), (8, 'Inmarsat'), (9, 'Phone')])),
+                ('key', identities.models.columns.BytewiseCharField(max_length=100)),
+                ('station', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='search_keys', to='identities.station')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Notice',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('number', identities.models.columns.BytewiseCharField(max_length=9)),
+                ('action', models.CharField(choices=[('A', 'Add'), ('M', 'Modify'), ('S', 'Suppress'), ('?', 'May be held already')], max_length=1)),
+                ('line', models.TextField(blank=True, db_default='')),
+                ('previous', models.TextField(blank=True, db_default='')),
+                ('losses', models.JSONField(null=True)),
+                ('since', models.DateTimeField(null=True)),
+                ('batch', models.ForeignKey(db_index=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='notices', to='identities.batch')),
+                ('station', models.ForeignKey(db_index=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='identities.station')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Link',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('role', models.CharField(choices=[('parent', 'Parent ship'), ('contact', 'Contact vessel'), ('member', 'Member')], max_length=8)),
+                ('ship', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='dependant_links', to='identities.station')),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='ship_links', to='identities.station')),
+            ],
         ),
         migrations.CreateModel(
             name='Event',
@@ -144,29 +232,33 @@ class Migration(migrations.Migration):
                 ('withholding', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='numbers', to='identities.withholding')),
             ],
         ),
-        migrations.CreateModel(
-            name='SearchKey',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('field', models.SmallIntegerField(choices=[(1, 'Name'), (2, 'Former Name'), (3, 'Owner'), (4, 'Call Sign'), (5, 'Former Call Sign'), (6, 'Vessel Number'), (7, 'Beacon'), (8, 'Inmarsat'), (9, 'Phone')])),
-                ('key', identities.models.columns.BytewiseCharField(max_length=100)),
-                ('station', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='search_keys', to='identities.station')),
-            ],
-            options={
-                'indexes': [models.Index(fields=['field', 'key', 'station'], name='search_key')],
-            },
+        migrations.AddConstraint(
+            model_name='batch',
+            constraint=models.UniqueConstraint(condition=models.Q(('state', 'preparing')), fields=('list_name',), name='one_batch_in_the_making'),
         ),
-        migrations.CreateModel(
-            name='Link',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('role', models.CharField(choices=[('parent', 'Parent ship'), ('contact', 'Contact vessel'), ('member', 'Member')], max_length=8)),
-                ('ship', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='dependant_links', to='identities.station')),
-                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='ship_links', to='identities.station')),
-            ],
-            options={
-                'constraints': [models.UniqueConstraint(fields=('station', 'role', 'ship'), name='one_link_of_a_kind')],
-            },
+        migrations.AddConstraint(
+            model_name='batch',
+            constraint=models.UniqueConstraint(fields=('list_name', 'serial'), name='one_batch_a_serial'),
+        ),
+        migrations.AddIndex(
+            model_name='searchkey',
+            index=models.Index(fields=['field', 'key', 'station'], name='search_key'),
+        ),
+        migrations.AddIndex(
+            model_name='notice',
+            index=models.Index(fields=['number'], name='notice_number'),
+        ),
+        migrations.AddIndex(
+            model_name='notice',
+            index=models.Index(condition=models.Q(('losses__isnull', False)), fields=['batch', 'number'], name='notice_with_losses'),
+        ),
+        migrations.AddConstraint(
+            model_name='notice',
+            constraint=models.UniqueConstraint(condition=models.Q(('batch__isnull', False)), fields=('batch', 'number'), name='one_notice_a_number_a_batch'),
+        ),
+        migrations.AddConstraint(
+            model_name='link',
+            constraint=models.UniqueConstraint(fields=('station', 'role', 'ship'), name='one_link_of_a_kind'),
         ),
         migrations.AddConstraint(
             model_name='holder',

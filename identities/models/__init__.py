@@ -1,6 +1,17 @@
 from identities.models.assignments import Assignment, CancelReason
 from identities.models.history import Event, EventCode, RegisterLock
-from identities.models.itu import NotifiedRecord, StaleNumber
+from identities.models.itu import (
+    Action,
+    Batch,
+    BatchState,
+    Fault,
+    Finding,
+    HeldBackNumber,
+    Mention,
+    Notice,
+    Reconciliation,
+    StaleNumber,
+)
 from identities.models.numbers import (
     BlockCursor,
     Edition,
@@ -12,19 +23,27 @@ from identities.models.search import SearchField, SearchKey
 from identities.models.stations import Answers, Flag, Holder, Link, LinkRole, Station
 
 __all__ = [
+    "Action",
     "Answers",
     "Assignment",
+    "Batch",
+    "BatchState",
     "BlockCursor",
     "CancelReason",
     "Edition",
     "Event",
     "EventCode",
+    "Fault",
+    "Finding",
     "Flag",
+    "HeldBackNumber",
     "Holder",
     "LapsedNumber",
     "Link",
     "LinkRole",
-    "NotifiedRecord",
+    "Mention",
+    "Notice",
+    "Reconciliation",
     "RegisterLock",
     "SearchField",
     "SearchKey",

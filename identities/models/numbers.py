@@ -27,7 +27,12 @@ class LapsedNumber(models.Model):
     """When it left ITU's list. Empty while its suppression is still to be sent."""
 
     class Meta:
-        indexes = [models.Index(fields=["series", "cancelled_on", "number"], name="lapsed_oldest")]
+        indexes = [
+            models.Index(fields=["series", "cancelled_on", "number"], name="lapsed_oldest"),
+            models.Index(
+                fields=["number"], condition=models.Q(withdrawn_on=None), name="lapsed_still_listed"
+            ),
+        ]
 
 
 class Withholding(models.Model):

@@ -1,0 +1,53 @@
+"""Working through many numbers a piece at a time."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime
+from itertools import islice
+from typing import Any, TypeVar
+
+from django.db import connection
+from django.db.models import Model, QuerySet
+
+CHUNK = 2000
+
+Item = TypeVar("Item")
+
+
+def chunks(items: Iterable[Item]) -> Iterator[list[Item]]:
+    remaining = iter(items)
+    return iter(lambda: list(islice(remaining, CHUNK)), [])
+
+
+def numbers_after(rows: QuerySet[Any], after: str, span: tuple[str, str]) -> list[str]:
+    """The next chunk of the rows' numbers within a span, in order."""
+    # With two lower bounds, SQLite may start from the wrong one and read the whole index.
+    start = {"number__gt": after} if after >= span[0] else {"number__gte": span[0]}
+    following = rows.filter(**start, number__lte=span[1]).order_by("number")
+    return list(following.values_list("number", flat=True).distinct()[:CHUNK])
+
+
+def number_chunks(span: tuple[str, str], *sources: QuerySet[Any]) -> Iterator[list[str]]:
+    """Every number that any of the sources has, in order. No cursor stays open between chunks."""
+    after = ""
+    while found := {number for rows in sources for number in numbers_after(rows, after, span)}:
+        # A source whose chunk was cut short may have more numbers just beyond its last.
+        numbers = sorted(found)[:CHUNK]
+        after = numbers[-1]
+        yield numbers
+
+
+def insert_rows(model: type[Model], columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
+    """Skips rows that conflict. It is several times as fast as `bulk_create`."""
+    names = ", ".join(map(connection.ops.quote_name, columns))
+    table = model._meta.db_table
+    places = ", ".join(["%s"] * len(columns))
+    with connection.cursor() as cursor:
+        cursor.executemany(
+            f"INSERT INTO {table} ({names}) VALUES ({places}) ON CONFLICT DO NOTHING",
+            rows,
+        )
+
+
+def stored_time(moment: datetime | None) -> Any:
+    """A time as `insert_rows` takes it."""
+    return connection.ops.adapt_datetimefield_value(moment)

@@ -1,0 +1,102 @@
+"""What the register would send now."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from django.db.models import QuerySet
+
+from identities.formats.mmsi import Kind
+from identities.itu.bulk import CHUNK
+from identities.itu.columns import Loss, Why
+from identities.itu.lists import LIST_V, SEPARATOR, ItuList
+from identities.models import Answers, Assignment, Link, LinkRole
+from registry.profiles import profile
+
+_RECORD = ("number", "station_id", "station__particulars", "holder__contacts", "station__flags")
+
+
+class Line(NamedTuple):
+    text: str
+    station_id: int
+    losses: list[Loss]
+    missing_field: str
+    """If there is one, the record cannot be notified."""
+
+
+def notifiable() -> QuerySet[Assignment]:
+    return Assignment.objects.active().filter(station__disclosed=True)
+
+
+def current_lines(itu_list: ItuList, numbers: Sequence[str]) -> dict[str, Line]:
+    """For those of the numbers that are active and disclosed."""
+    return _lines(itu_list, notifiable().filter(number__in=numbers))
+
+
+def every_line(itu_list: ItuList) -> Iterator[dict[str, Line]]:
+    """The whole list in order of number, a chunk at a time."""
+    first, last = itu_list.numbers
+    rest = notifiable().filter(number__lte=last).order_by("number")
+    start = {"number__gte": first}
+    while lines := _lines(itu_list, rest.filter(**start)[:CHUNK]):
+        start = {"number__gt": next(reversed(lines))}
+        yield lines
+
+
+def parting_line(itu_list: ItuList, number: str) -> str:
+    """For the suppression of an imported record of which no line was ever sent."""
+    records = list(Assignment.objects.whole().filter(number=number).newest_first())
+    last = records[0]
+    if last.station.disclosed:
+        return _lines(itu_list, Assignment.objects.filter(pk=last.pk))[number].text
+    # ITU needs a name, but must not learn that of an undisclosed station which came later.
+    answers = {"mmsi": number, "administration": profile().itu_symbol}
+    answers["name"] = last.station.name if len(records) == 1 else ""
+    return SEPARATOR.join(itu_list.cells(answers, []))
+
+
+def _lines(itu_list: ItuList, records: QuerySet[Assignment]) -> dict[str, Line]:
+    rows = list(records.values_list(*_RECORD))
+    carried = _carried_by([row[1] for row in rows]) if itu_list is LIST_V else {}
+    symbol = profile().itu_symbol
+    lines = {}
+    for number, station_id, answers, contacts, flags in rows:
+        answers |= contacts
+        losses = _leave_out_flagged(itu_list, answers, flags) if flags else []
+        answers["mmsi"], answers["administration"] = number, symbol
+        if station_id in carried:
+            answers |= carried[station_id]
+        cells = itu_list.cells(answers, losses)
+        lines[number] = Line(
+            SEPARATOR.join(cells), station_id, losses, itu_list.missing_field(cells)
+        )
+    return lines
+
+
+def _leave_out_flagged(itu_list: ItuList, answers: Answers, flags: Answers) -> list[Loss]:
+    flagged = {name: answers.pop(name) for name in flags if name in answers}
+    if not flagged:
+        return []
+    return [
+        Loss(column.number, Why.FLAGGED, str(flagged[name]))
+        for column in itu_list.columns
+        for name in column.answers
+        if name in flagged
+    ]
+
+
+def _carried_by(ship_ids: list[int]) -> dict[int, dict[str, list[str]]]:
+    names = {Kind.CRAFT.value: "craft"}
+    if profile().link_handhelds:
+        names[Kind.HANDHELD.value] = "handhelds"
+    links = Link.objects.filter(
+        ship__in=ship_ids,
+        role=LinkRole.PARENT,
+        station__kind__in=names,
+        station__disclosed=True,
+        station__assignments__cancelled_on=None,
+    ).values_list("station__assignments__number", "station__kind", "ship_id")
+    carried: dict[int, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for number, kind, ship_id in sorted(links):
+        carried[ship_id][names[kind]].append(number)
+    return carried
