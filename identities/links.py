@@ -36,8 +36,15 @@ def answers_of(record: Assignment) -> Answers:
             own, other = field.ends
             links = Link.objects.filter(role=field.role, **{own: record.station})
             if numbers := [linked.number for linked in _latest_records(links.values(other))]:
-                answers[name] = numbers if field.many else numbers[0]
+                answers[name] = with_unlinked(field, numbers, answers.get(name))
     return answers
+
+
+def with_unlinked(field: LinkField, linked: list[str], kept: object) -> object:
+    """A link's answer, with whatever an import kept of it and could not link."""
+    if isinstance(kept, str):
+        return kept
+    return sorted({*linked, *(kept if isinstance(kept, list) else ())}) if field.many else linked[0]
 
 
 def numbers_named(answers: Answers) -> Iterator[tuple[str, str]]:

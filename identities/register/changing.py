@@ -1,7 +1,9 @@
+from collections.abc import Mapping
+
 from django.utils.translation import gettext as _
 
 from identities.fields import CONTACT_FIELDS, contacts_in, particulars_in
-from identities.links import answers_of, ships_of
+from identities.links import LINK_FIELDS, answers_of, ships_of
 from identities.models import Answers, Assignment, EventCode, LinkRole
 from identities.models.assignments import PUBLIC_KINDS
 from identities.register.journal import Cause, changing, differences, log, log_neighbours
@@ -12,24 +14,30 @@ from registry.errors import Refused
 _REMEMBERED_AS = {"name": "former_name", "call_sign": "former_call_sign"}
 
 
-def amend(stale: Assignment, changes: Answers, cause: Cause) -> Assignment:
-    """Sets the given answers and leaves the rest. None clears one."""
+def amend(
+    stale: Assignment, changes: Answers, cause: Cause, *, flags: Mapping[str, str] | None = None
+) -> Assignment:
+    """Sets the given answers and leaves the rest. None clears one.
+
+    An import passes `flags` for the changes that it doubts, which are kept as they are.
+    """
+    raised = dict(flags or {})
     with changing(stale) as record:
         station, holder = record.station, record.holder
         before = answers_of(record)
         merged = {**record.stored_answers, **_former_values(record, changes), **changes}
         station.particulars = particulars_in(merged)
         holder.contacts = contacts_in(merged)
-        flags = {name: flag for name, flag in station.flags.items() if name not in changes}
+        flags = {name: flag for name, flag in station.flags.items() if name not in changes} | raised
         # A value that stays as typed, such as a link to nothing, keeps its flag and its text.
         station.particulars |= {
-            name: merged[name] for name in flags if name in merged and name not in holder.contacts
+            name: merged[name] for name in flags.keys() & LINK_FIELDS.keys() if name in merged
         }
         mended = flags != station.flags
         station.flags = flags
         station.save()
         holder.save()
-        neighbours = set_links(station, changes)
+        neighbours = set_links(station, {n: changes[n] for n in changes.keys() - raised.keys()})
         changed = differences(before, answers_of(record))
         if changed or mended:
             contacts_only = bool(changed) and changed.keys() <= CONTACT_FIELDS

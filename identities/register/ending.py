@@ -1,3 +1,5 @@
+from datetime import date
+
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -14,11 +16,16 @@ from registry.errors import Refused
 _FINAL_REASONS = (CancelReason.RADIO_SOLD, CancelReason.FLAG_CHANGED)
 
 
-def cancel(stale: Assignment, reason: CancelReason, cause: Cause) -> list[Assignment]:
-    """Returns the cancelled record, followed by those of its craft."""
+def cancel(
+    stale: Assignment, reason: CancelReason, cause: Cause, *, on: date | None = None
+) -> list[Assignment]:
+    """Returns the cancelled record, followed by those of its craft.
+
+    `on` is for an import, which records a cancellation that has already happened.
+    """
     with changing(stale) as record:
         station = record.station
-        end_assignment(record, reason, cause)
+        end_assignment(record, reason, cause, on)
         cancelled = [record]
         neighbours = ships_of(station, LinkRole.PARENT) + leave_groups(station)
         for dependant in dependants_of(station, LinkRole.PARENT):
@@ -26,7 +33,7 @@ def cancel(stale: Assignment, reason: CancelReason, cause: Cause) -> list[Assign
                 Link.objects.filter(station=dependant.station, ship=station).delete()
                 neighbours.append(dependant)
             elif dependant.is_active:
-                end_assignment(dependant, CancelReason.PARENT_CANCELLED, Cause(cause.actor))
+                end_assignment(dependant, CancelReason.PARENT_CANCELLED, Cause(cause.actor), on)
                 cancelled.append(dependant)
         log_neighbours(neighbours, cause)
         return cancelled
@@ -55,11 +62,13 @@ def reinstate(stale: Assignment, cause: Cause, *, mistaken: bool = False) -> lis
         return reinstated
 
 
-def end_assignment(record: Assignment, reason: CancelReason, cause: Cause) -> None:
-    today = timezone.localdate()
-    record.cancelled_on, record.cancel_reason = today, reason
+def end_assignment(
+    record: Assignment, reason: CancelReason, cause: Cause, on: date | None = None
+) -> None:
+    day = max(on, record.assigned_on or date.min) if on else timezone.localdate()
+    record.cancelled_on, record.cancel_reason = day, reason
     record.save()
-    allocator.vacate(record.number, today, None if may_be_listed(record.number) else today)
+    allocator.vacate(record.number, day, None if may_be_listed(record.number) else day)
     log(record, EventCode.CANCELLED, cause, {"reason": [None, reason]})
 
 

@@ -1,0 +1,94 @@
+"""Records as plain values, read many at a time, for imports and exports."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from itertools import islice, pairwise
+from typing import Any
+
+from django.db.models import F, Q, QuerySet
+
+from identities.links import LINK_FIELDS, with_unlinked
+from identities.models import Answers, Assignment, CancelReason, Link
+
+_CHUNK = 2000
+_OWN = ("pk", "station", "number", "station__kind", "assigned_on", "cancelled_on", "cancel_reason")
+_OLDEST_FIRST = (F("cancelled_on").asc(nulls_last=True), "pk")
+
+
+@dataclass(slots=True)
+class Holding:
+    pk: int
+    station: int
+    number: str
+    kind: str
+    assigned_on: date | None
+    cancelled_on: date | None
+    cancel_reason: str
+    account: int | None
+    answers: Answers
+    """As `identities.links.answers_of` gives them."""
+    replaced_by: str = ""
+
+    @property
+    def is_active(self) -> bool:
+        return self.cancelled_on is None
+
+
+def holdings(records: QuerySet[Assignment]) -> Iterator[Holding]:
+    """By number, and each number's holders from first to last. A few queries serve thousands."""
+    rows = (
+        records.order_by("number", *_OLDEST_FIRST)
+        .values_list(
+            *_OWN, "holder__user", "station__particulars", "holder__contacts", "station__disclosed"
+        )
+        .iterator(_CHUNK)
+    )
+    while chunk := [_holding(*row) for row in islice(rows, _CHUNK)]:
+        _add_links(chunk)
+        _add_replacements([h for h in chunk if h.cancel_reason == CancelReason.REPLACED])
+        yield from chunk
+
+
+def holdings_of(numbers: Sequence[str]) -> dict[str, list[Holding]]:
+    found = defaultdict(list)
+    for holding in holdings(Assignment.objects.filter(number__in=numbers)):
+        found[holding.number].append(holding)
+    return found
+
+
+def _holding(*row: Any) -> Holding:
+    *own, particulars, contacts, disclosed = row
+    return Holding(*own, {**particulars, **contacts, "disclosed": disclosed})  # type: ignore[call-arg]
+
+
+def _add_links(chunk: list[Holding]) -> None:
+    if not Link.objects.exists():
+        return
+    stations = [holding.station for holding in chunk]
+    links = Link.objects.filter(Q(station__in=stations) | Q(ship__in=stations))
+    ends = Assignment.objects.filter(
+        Q(station__in=links.values("station")) | Q(station__in=links.values("ship"))
+    )
+    rows = list(links.values_list("station", "role", "ship"))
+    latest = dict(ends.order_by(*_OLDEST_FIRST).values_list("station", "number"))
+    named = defaultdict(list)
+    for station, role, ship in rows:
+        if station in latest and ship in latest:  # or it was unlinked between the two queries
+            named[station, role, "station"].append(latest[ship])
+            named[ship, role, "ship"].append(latest[station])
+    for name, field in LINK_FIELDS.items():
+        own = field.ends[0]
+        for holding in chunk:
+            numbers = named.get((holding.station, field.role, own))
+            if numbers and holding.kind in field.asked_of:
+                holding.answers[name] = with_unlinked(field, numbers, holding.answers.get(name))
+
+
+def _add_replacements(replaced: list[Holding]) -> None:
+    records = Assignment.objects.filter(station__in=[holding.station for holding in replaced])
+    rows = records.order_by("station", *_OLDEST_FIRST).values_list("station", "pk", "number")
+    following = {old[1]: new[2] for old, new in pairwise(rows) if old[0] == new[0]}
+    for holding in replaced:
+        holding.replaced_by = following.get(holding.pk, "")

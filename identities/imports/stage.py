@@ -1,0 +1,189 @@
+"""A scratch database for a file's rows, so that they can be grouped by number in little memory."""
+
+import pickle
+import sqlite3
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, fields
+from enum import StrEnum
+from itertools import groupby
+from operator import attrgetter
+from typing import Any
+
+from identities.imports.entries import Entry
+from identities.links import LINK_FIELDS
+from identities.models import Answers
+
+CHUNK = 2000
+
+_SCHEMA = """
+PRAGMA journal_mode = OFF;
+CREATE TABLE rows (place INTEGER PRIMARY KEY, line, number, flagged, refers, entry);
+CREATE TABLE verdicts (place INTEGER PRIMARY KEY, outcome, flagged, acts, past, depth, verdict);
+CREATE TABLE links (station, role, ship, PRIMARY KEY (station, role, ship));
+"""
+_JOINED = "rows LEFT JOIN verdicts USING (place)"
+_OUTCOME = "coalesce(outcome, 'new')"
+_entry_values = attrgetter(*(each.name for each in fields(Entry)))
+
+
+class Outcome(StrEnum):
+    NEW = "new"
+    UNCHANGED = "unchanged"
+    REPEATED = "repeated"
+    DIFFERING = "differing"
+    REFUSED = "refused"
+
+
+@dataclass(slots=True)
+class Verdict:
+    """What is to become of a row. The usual one, new and nothing more, is not stored."""
+
+    outcome: Outcome = Outcome.NEW
+    reason: str = ""
+    record: int | None = None
+    """The assignment that the row is about, if the register has it."""
+    changes: Answers = field(default_factory=dict)
+    cancels: bool = False
+    """With `changes`, what an update will do to `record`."""
+    flags: dict[str, str] = field(default_factory=dict)
+    """Those that only other rows and records could show."""
+    unlinked: Answers = field(default_factory=dict)
+    number_has_past: bool = False
+    """Other rows or records hold the number too."""
+    shows_early_reuse_by: int | None = None
+    joins: int | None = None
+    """The place of the row whose station once had this row's number."""
+    depth: int = 0
+    """How many renumberings lie between the two."""
+
+    @property
+    def acts(self) -> bool:
+        return bool(self.changes or self.cancels or self.shows_early_reuse_by)
+
+
+@dataclass(slots=True)
+class Row:
+    place: int
+    """Its position among the file's rows, from 1."""
+    line: int
+    """Its number as the user's spreadsheet shows it."""
+    entry: Entry
+    verdict: Verdict
+
+
+class Stage:
+    def __init__(self) -> None:
+        # With no name, SQLite makes a file that goes when the process does, even if killed.
+        self._db = sqlite3.connect("")
+        self._db.executescript(_SCHEMA)
+
+    def close(self) -> None:
+        self._db.close()
+
+    def fill(self, rows: Iterable[tuple[int, Entry | str]]) -> None:
+        """Takes each row's line and its entry, or the reason why it has none."""
+        self._db.executemany("INSERT INTO rows VALUES (?, ?, ?, ?, ?, ?)", self._packed(rows))
+        self._db.execute("CREATE INDEX by_number ON rows (number)")
+
+    def number_counts(self) -> Iterator[list[tuple[str, int]]]:
+        """Each number, in order, with how many rows hold it."""
+        found = self._db.execute("SELECT number, count(*) FROM rows WHERE number > '' GROUP BY 1")
+        return iter(lambda: found.fetchmany(CHUNK), [])
+
+    def rows_of(self, numbers: Sequence[str]) -> dict[str, list[Row]]:
+        marks = ",".join("?" * len(numbers))
+        rows = self._select(f"number IN ({marks}) ORDER BY number, place", *numbers)
+        return {number: list(same) for number, same in groupby(rows, attrgetter("entry.number"))}
+
+    def chunks(self, outcome: Outcome, *, referring: bool = False) -> Iterator[list[Row]]:
+        """In the file's order. `referring` keeps to the rows that name another number."""
+        return self._chunks(f"{_OUTCOME} = ? AND refers >= ?", outcome, referring)
+
+    def with_a_past(self) -> Iterator[list[Row]]:
+        """The new rows whose number other rows or records hold too."""
+        return self._chunks("past")
+
+    def acting(self) -> Iterator[Row]:
+        """The rows that change a record of the register."""
+        places = "place IN (SELECT place FROM verdicts WHERE acts)"
+        return self._select(f"{places} ORDER BY place")
+
+    def joining(self) -> Iterator[Row]:
+        """The earlier numbers of renumbered stations, the earliest first."""
+        places = "place IN (SELECT place FROM verdicts WHERE depth)"
+        return self._select(f"{places} ORDER BY depth DESC, place")
+
+    def row_at(self, place: int) -> Row:
+        return next(self._select("place = ?", place))
+
+    def judge(self, rows: Iterable[Row]) -> None:
+        for row in rows:
+            self._store_verdict(row.place, row.verdict)
+
+    def reasons(self, outcome: Outcome) -> Iterator[tuple[int, int, str]]:
+        """The place, line and reason of each row with the outcome."""
+        found = self._db.execute(
+            "SELECT place, line, verdict FROM verdicts JOIN rows USING (place) "
+            "WHERE outcome = ? ORDER BY place",
+            [outcome],
+        )
+        return ((place, line, pickle.loads(verdict).reason) for place, line, verdict in found)
+
+    def counts(self) -> dict[str, int]:
+        """Of each outcome, and of the rows to be written that are "flagged" or that "act"."""
+        counts = dict.fromkeys((*Outcome, "flagged", "acts"), 0)
+        for outcome, total, flagged, acts in self._db.execute(
+            f"SELECT {_OUTCOME}, count(*), total(verdicts.flagged OR "
+            f"(rows.flagged AND {_OUTCOME} = 'new')), total(acts) FROM {_JOINED} GROUP BY 1"
+        ):
+            counts[outcome] = total
+            counts["flagged"] += int(flagged)
+            counts["acts"] += int(acts) if outcome == Outcome.DIFFERING else 0
+        return counts
+
+    def clear_links(self) -> None:
+        self._db.execute("DELETE FROM links")
+
+    def add_link(self, station: int, role: str, ship: int) -> None:
+        """Each end is a station's id or, if it is still to be written, minus its row's place."""
+        self._db.execute("INSERT OR IGNORE INTO links VALUES (?, ?, ?)", (station, role, ship))
+
+    def links(self) -> Iterator[tuple[int, str, int]]:
+        return self._db.execute("SELECT station, role, ship FROM links")
+
+    def _packed(self, rows: Iterable[tuple[int, Entry | str]]) -> Iterator[tuple[Any, ...]]:
+        for place, (line, entry) in enumerate(rows, 1):
+            if isinstance(entry, str):
+                self._store_verdict(place, Verdict(Outcome.REFUSED, entry))
+                yield place, line, "", False, False, None
+            else:
+                refers = bool(entry.replaced_by) or not entry.answers.keys().isdisjoint(LINK_FIELDS)
+                packed = pickle.dumps(_entry_values(entry))
+                yield place, line, entry.number, bool(entry.flags), refers, packed
+
+    def _store_verdict(self, place: int, verdict: Verdict) -> None:
+        self._db.execute(
+            "INSERT OR REPLACE INTO verdicts VALUES (?, ?, ?, ?, ?, ?, ?)",
+            (
+                place,
+                verdict.outcome,
+                bool(verdict.flags or verdict.unlinked),
+                verdict.acts,
+                verdict.number_has_past,
+                verdict.depth,
+                pickle.dumps(verdict),
+            ),
+        )
+
+    def _chunks(self, condition: str, *values: object) -> Iterator[list[Row]]:
+        after = 0
+        query = f"place > ? AND {condition} ORDER BY place LIMIT {CHUNK}"
+        while rows := list(self._select(query, after, *values)):
+            after = rows[-1].place
+            yield rows
+
+    def _select(self, condition: str, *values: object) -> Iterator[Row]:
+        query = f"SELECT place, line, entry, verdict FROM {_JOINED} WHERE {condition}"
+        for place, line, entry, verdict in self._db.execute(query, values):
+            judged = pickle.loads(verdict) if verdict else Verdict()
+            yield Row(place, line, Entry(*pickle.loads(entry)), judged)

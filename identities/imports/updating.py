@@ -1,0 +1,61 @@
+"""Applying differing rows to the records that they are about, through the register."""
+
+from identities import register
+from identities.imports.references import may_link
+from identities.imports.stage import Row, Stage
+from identities.links import LINK_FIELDS
+from identities.models import Answers, Assignment, CancelReason, Flag
+from identities.register import Cause
+
+
+def cancel_records(stage: Stage, cause: Cause) -> None:
+    """Done before new records are written, since one of them may take the number."""
+    for row in stage.acting():
+        if row.verdict.cancels and (record := _active(row.verdict.record)):
+            _amend(record, row, cause)
+            reason = CancelReason(row.entry.cancel_reason or CancelReason.OTHER)
+            register.cancel(record, reason, _citing(row, cause), on=row.entry.cancelled_on)
+
+
+def amend_records(stage: Stage, cause: Cause) -> None:
+    """Done after, since a change may link to one."""
+    for row in stage.acting():
+        if record := _active(row.verdict.record):
+            _amend(record, row, cause)
+        if record := _active(row.verdict.shows_early_reuse_by):
+            register.amend(record, {}, _citing(row, cause), flags={"number": Flag.EARLY_REUSE})
+
+
+def _active(pk: int | None) -> Assignment | None:
+    """A craft may have been cancelled with its parent since its row was judged."""
+    return Assignment.objects.whole().active().filter(pk=pk).first() if pk else None
+
+
+def _citing(row: Row, cause: Cause) -> Cause:
+    return Cause(cause.actor, note="\n".join([f"{cause.note}:{row.line}", *row.entry.remarks]))
+
+
+def _amend(record: Assignment, row: Row, cause: Cause) -> None:
+    changes, flags = dict(row.verdict.changes), row.verdict.flags
+    unlinked: Answers = {}
+    for name in LINK_FIELDS.keys() & changes.keys() - flags.keys():
+        changes[name], missing = _linkable(record, name, changes[name])
+        if missing:
+            unlinked[name] = missing
+    if changes:
+        register.amend(record, changes, _citing(row, cause), flags=flags)
+    if unlinked:
+        flags = dict.fromkeys(unlinked, Flag.UNLINKED)
+        register.amend(record, unlinked, _citing(row, cause), flags=flags)
+
+
+def _linkable(record: Assignment, name: str, value: str | list[str]) -> tuple[object, object]:
+    """Splits an answer into what can be linked to and what cannot."""
+    field = LINK_FIELDS[name]
+    numbers = value if isinstance(value, list) else [value]
+    named = Assignment.objects.active().filter(number__in=numbers, station__kind=field.names)
+    allowed = may_link(record.station.kind, field)
+    found = sorted(named.values_list("number", flat=True)) if allowed else []
+    if field.many:
+        return found or None, sorted(set(numbers) - set(found))
+    return (value, None) if found else (None, value)

@@ -1,0 +1,24 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management import CommandParser
+
+from identities.exports import register_rows
+from identities.imports.columns import EXPORTED_COLUMNS
+from registry.commands import RegistryCommand
+from registry.output import format_of, write_output
+from registry.tables import EXPORT_FORMATS, write_table
+
+
+class Command(RegistryCommand):
+    help = "Write out every assignment, by number. import-register reads it back."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument(
+            "--format", choices=EXPORT_FORMATS, help="csv, unless FILE's name ends in another"
+        )
+        parser.add_argument("--output", type=Path, metavar="FILE", help="instead of printing it")
+
+    def handle(self, *, format: str | None, output: Path | None, **options: Any) -> None:
+        format = format or format_of(output)
+        write_output(write_table(format, EXPORTED_COLUMNS, register_rows(format)), output)

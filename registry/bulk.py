@@ -1,0 +1,97 @@
+"""Loading many rows at once, which is COPY on PostgreSQL and one prepared INSERT on SQLite.
+
+Nothing here locks, validates or applies a model's defaults: callers give every column.
+"""
+
+import json
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import lru_cache, partial
+from typing import Any
+
+from django.core.management.color import no_style
+from django.db import connection, models
+
+_SQLITE_CACHE_KB = 64_000
+_PLAIN = (models.CharField, models.TextField, models.IntegerField, models.BooleanField)
+
+
+def insert_rows(
+    model: type[models.Model], names: Sequence[str], rows: Iterable[Sequence[Any]]
+) -> None:
+    """Each row holds Python values for the named fields, with an id for a foreign key.
+
+    `rows` must not query the database, which is busy with them.
+    """
+    by_name = {name: f for f in model._meta.concrete_fields for name in (f.name, f.attname)}
+    fields = [by_name[name] for name in names]
+    quote = connection.ops.quote_name
+    columns = ", ".join(quote(str(field.column)) for field in fields)
+    target = f"{quote(model._meta.db_table)} ({columns})"
+    with connection.cursor() as cursor, connection.wrap_database_errors:
+        if connection.vendor == "postgresql":
+            with cursor.copy(f"COPY {target} FROM STDIN") as copy:
+                for row in _adapted(fields, rows):
+                    copy.write_row(row)
+        else:
+            marks = ", ".join(["%s"] * len(fields))
+            cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", _adapted(fields, rows))
+
+
+@contextmanager
+def loading(*loaded: type[models.Model]) -> Iterator[None]:
+    """Surrounds the loading of rows that bring their own ids. Use it inside the transaction."""
+    with connection.cursor() as cursor, _ample_cache():
+        yield
+        for statement in connection.ops.sequence_reset_sql(no_style(), loaded):
+            cursor.execute(statement)
+
+
+def last_id(model: type[models.Model]) -> int:
+    return int(model._default_manager.aggregate(last=models.Max("pk"))["last"] or 0)
+
+
+def analyze(*loaded: type[models.Model]) -> None:
+    """Brings the query planner's statistics up to date."""
+    with connection.cursor() as cursor:
+        for model in loaded:
+            cursor.execute(f"ANALYZE {connection.ops.quote_name(model._meta.db_table)}")
+
+
+@contextmanager
+def _ample_cache() -> Iterator[None]:
+    """With its usual 2 MB, SQLite rewrites the same pages of each index over and over."""
+    if connection.vendor != "sqlite":
+        yield
+        return
+    database = connection.connection
+    (usual,) = database.execute("PRAGMA cache_size").fetchone()
+    database.execute(f"PRAGMA cache_size = -{_SQLITE_CACHE_KB}")
+    try:
+        yield
+    finally:
+        database.execute(f"PRAGMA cache_size = {usual}")
+
+
+def _adapted(fields: Sequence[Any], rows: Iterable[Sequence[Any]]) -> Iterator[Any]:
+    adapters = [(at, adapt) for at, field in enumerate(fields) if (adapt := _adapter(field))]
+    for row in rows:
+        values = list(row)
+        for at, adapt in adapters:
+            if values[at] is not None:
+                values[at] = adapt(values[at])
+        yield values
+
+
+def _adapter(field: Any) -> Callable[[Any], Any] | None:
+    field = field.target_field if field.is_relation else field
+    if isinstance(field, _PLAIN):
+        return None
+    if isinstance(field, models.JSONField):
+        return (field.encoder or json.JSONEncoder)().encode
+    if isinstance(field, models.BinaryField):
+        return bytes
+    if isinstance(field, models.DateField):
+        # Most rows of a load share a few dates, and wording one is slow.
+        return lru_cache(maxsize=4096)(lambda day: str(field.get_db_prep_save(day, connection)))
+    return partial(field.get_db_prep_save, connection=connection)
