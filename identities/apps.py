@@ -14,4 +14,8 @@ class IdentitiesConfig(AppConfig):
 
 
 def _after_migrate(**kwargs: Any) -> None:
+    # Imported here because it needs the models.
+    from identities.search.dialects import install_trigram_indexes
+
     install_triggers()
+    install_trigram_indexes()

@@ -121,6 +121,8 @@ def _contact(person: str, role: str, answers: Answers) -> Contact:
 
 def _related(record: Assignment) -> list[Related]:
     station = record.station
+    if station.pk is None:  # only applied for
+        return []
     if station.kind == Kind.SHIP:
         dependants = dependants_of(station, *LinkRole)
         return [Related(other.station.kind_label, other) for other in dependants if other.is_active]

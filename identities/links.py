@@ -1,7 +1,10 @@
 """The answers that name other stations. They are kept as links, so they survive a renumbering."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+
+from django.db.models import Q
 
 from identities.formats.mmsi import Kind
 from identities.models import Answers, Assignment, Link, LinkRole, Station
@@ -30,14 +33,28 @@ LINK_FIELDS = {
 
 def answers_of(record: Assignment) -> Answers:
     """Every answer of a record."""
-    answers = record.stored_answers
+    return record.stored_answers | link_answers([record.station]).get(record.station_id, {})
+
+
+def link_answers(stations: Sequence[Station]) -> dict[int, Answers]:
+    """The answers that are links, for many stations at once, by the station's id."""
+    by_id = {station.pk: station for station in stations}
+    touching = Link.objects.filter(Q(station__in=by_id) | Q(ship__in=by_id))
+    links = list(touching.values("role", "station", "ship"))
+    linked = {link[end] for link in links for end in ("station", "ship")}
+    latest = {record.station_id: record.number for record in _latest_records(linked)}
+    found: dict[int, Answers] = defaultdict(dict)
     for name, field in LINK_FIELDS.items():
-        if record.station.kind in field.asked_of:
-            own, other = field.ends
-            links = Link.objects.filter(role=field.role, **{own: record.station})
-            if numbers := [linked.number for linked in _latest_records(links.values(other))]:
-                answers[name] = with_unlinked(field, numbers, answers.get(name))
-    return answers
+        own, other = field.ends
+        named = defaultdict(list)
+        for link in links:
+            asked = by_id.get(link[own])
+            if link["role"] == field.role and asked and asked.kind in field.asked_of:
+                named[link[own]].append(latest[link[other]])
+        for station_id, numbers in named.items():
+            kept = by_id[station_id].particulars.get(name)
+            found[station_id][name] = with_unlinked(field, sorted(numbers), kept)
+    return found
 
 
 def with_unlinked(field: LinkField, linked: list[str], kept: object) -> object:

@@ -1,3 +1,16 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from lookup.views import access_log, desk, public
+
+urlpatterns = [
+    path("identities/<str:number>/", public.identity, name="identity"),
+    path("search/", public.search, name="search"),
+    path("report/", public.report, name="report"),
+    path("report/sent/", public.report_sent, name="report-sent"),
+    path("desk/", desk.desk, name="desk"),
+    path("desk/records/<int:pk>/", desk.card, name="rescue-card"),
+    path("desk/records/<int:pk>/note/", desk.note, name="rescue-note"),
+    path("desk/pending/<str:reference>/", desk.pending_card, name="rescue-pending"),
+    path("desk/copy/", desk.copy, name="rescue-copy"),
+    path("supervision/access-log/", access_log.access_log, name="access-log"),
+]

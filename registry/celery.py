@@ -13,6 +13,7 @@ SCHEDULE = {
     "registry.accounts.tasks.remove_old_sessions": crontab(hour=3, minute=0),
     "identities.tasks.prepare_itu_batches": crontab(hour=5, minute=0),
     "identities.tasks.move_itu_batches": timedelta(minutes=1),
+    "lookup.tasks.file_access_log": timedelta(minutes=1),
     "registry.mail.tasks.send_mail": timedelta(seconds=15),
     "registry.mail.tasks.remove_old_mail": crontab(hour=3, minute=0),
 }

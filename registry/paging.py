@@ -28,8 +28,12 @@ class Page(Generic[Row]):
         return self.number + 1
 
 
-def page_of(request: HttpRequest, rows: QuerySet[Row], size: int = 50) -> Page[Row]:
+def page_number(request: HttpRequest) -> int:
     asked = request.GET.get("page", "")
-    number = max(int(asked), 1) if asked.isdecimal() and len(asked) < 7 else 1
+    return max(int(asked), 1) if asked.isdecimal() and len(asked) < 7 else 1
+
+
+def page_of(request: HttpRequest, rows: QuerySet[Row], size: int = 50) -> Page[Row]:
+    number = page_number(request)
     found = list(rows[(number - 1) * size : number * size + 1])
     return Page(found[:size], number, len(found) > size)

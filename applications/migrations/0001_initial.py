@@ -132,6 +132,10 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name='application',
+            index=models.Index(fields=['status', 'action', 'name_key'], name='pending_name'),
+        ),
+        migrations.AddIndex(
+            model_name='application',
             index=models.Index(fields=['number'], name='application_number'),
         ),
         migrations.AddConstraint(

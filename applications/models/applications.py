@@ -105,6 +105,7 @@ class Application(models.Model):
             models.Index(fields=["office", "status", "submitted_at"], name="office_queue"),
             models.Index(fields=["decided_at", "status"], name="decisions"),
             models.Index(fields=["name_key"], name="application_name"),
+            models.Index(fields=["status", "action", "name_key"], name="pending_name"),
             models.Index(fields=["number"], name="application_number"),
         ]
         constraints = [

@@ -16,6 +16,7 @@ class SearchField(models.IntegerChoices):
     BEACON = 7
     INMARSAT = 8
     PHONE = 9
+    IMO_NUMBER = 10
 
 
 class SearchKey(models.Model):

@@ -10,14 +10,13 @@ from identities.formats.text import fold
 from identities.models import Answers, Assignment, SearchField, SearchKey
 from identities.models.search import KEY_LENGTH
 
+_NAMES = (("name", SearchField.NAME), ("former_name", SearchField.FORMER_NAME))
 _ONE_KEY = (
-    ("name", SearchField.NAME, name_key),
-    ("former_name", SearchField.FORMER_NAME, name_key),
     ("applicant_name", SearchField.OWNER, person_key),
     ("call_sign", SearchField.CALL_SIGN, fold),
     ("former_call_sign", SearchField.FORMER_CALL_SIGN, fold),
     ("official_number", SearchField.VESSEL_NUMBER, fold),
-    ("imo_number", SearchField.VESSEL_NUMBER, fold),
+    ("imo_number", SearchField.IMO_NUMBER, fold),
 )
 # A record shows only its last former name, but a rescuer may be given an older one.
 _KEPT_FOR_GOOD = (SearchField.FORMER_NAME, SearchField.FORMER_CALL_SIGN)
@@ -25,6 +24,11 @@ _KEPT_FOR_GOOD = (SearchField.FORMER_NAME, SearchField.FORMER_CALL_SIGN)
 
 def keys_of(answers: Answers) -> set[tuple[int, str]]:
     return {(field, key[:KEY_LENGTH]) for field, key in _keys(answers) if key}
+
+
+def name_keys(name: str) -> list[str]:
+    """The usual form, and the letters as spelt: a typo in “St” or “II” hides the usual form."""
+    return list(dict.fromkeys(filter(None, (name_key(name), fold(name)))))
 
 
 def reindex(record: Assignment) -> None:
@@ -41,6 +45,9 @@ def reindex(record: Assignment) -> None:
 
 
 def _keys(answers: Answers) -> Iterator[tuple[int, str]]:
+    for name, field in _NAMES:
+        if name in answers:
+            yield from ((field, key) for key in name_keys(answers[name]))
     for name, field, normalise in _ONE_KEY:
         if name in answers:
             yield field, normalise(answers[name])

@@ -1,0 +1,62 @@
+"""Why a record was found."""
+
+from dataclasses import dataclass
+
+from django.db.models import TextChoices
+from django.utils.translation import gettext_lazy as _
+
+from identities.models import Assignment
+
+
+class Match(TextChoices):
+    NUMBER = "number", _("This number")
+    DSC_ADDRESS = "dsc_address", _("The number in this DSC address")
+    NUMBER_IN_BEACON = "number_in_beacon", _("The number coded in this beacon ID")
+    CALL_SIGN_IN_BEACON = "call_sign_in_beacon", _("The call sign coded in this beacon ID")
+    CALL_SIGN = "call_sign", _("Call sign")
+    NAME = "name", _("Name")
+    VESSEL_NUMBER = "official_number", _("Official number")
+    IMO_NUMBER = "imo_number", _("IMO number")
+    BEACON = "beacon", _("Beacon ID")
+    INMARSAT = "inmarsat_number", _("Inmarsat number")
+    PHONE = "telephone", _("A contact’s telephone")
+    OWNER = "owner", _("Owner’s name")
+    FORMER_NAME = "former_name", _("Former name")
+    FORMER_CALL_SIGN = "former_call_sign", _("Former call sign")
+
+    NUMBER_START = "number_start", _("Start of the number")
+    NAME_START = "name_start", _("Start of the name")
+    CALL_SIGN_START = "call_sign_start", _("Start of the call sign")
+    FORMER_NAME_START = "former_name_start", _("Start of a former name")
+    NAME_PART = "name_part", _("Part of the name")
+    FORMER_NAME_PART = "former_name_part", _("Part of a former name")
+    OWNER_PART = "owner_part", _("Part of the owner’s name")
+    NAME_TYPO = "name_typo", _("Name, with one letter different")
+    FORMER_NAME_TYPO = "former_name_typo", _("Former name, with one letter different")
+    CALL_SIGN_TYPO = "call_sign_typo", _("Call sign, with one character different")
+    OWNER_TYPO = "owner_typo", _("Owner’s name, with one letter different")
+    KIND = "kind", _("Kind of station")
+
+    PATTERN = "pattern", _("Fits the digits that you have")
+    GUESS_READING = "guess_reading", _("The number, if its letters are digits")
+    GUESS_ZEROS = "guess_zeros", _("The number, if it lost its leading zeros")
+    GUESS_SWAP = "guess_swap", _("Two digits swapped")
+    GUESS_DIGIT = "guess_digit", _("One digit different")
+
+    @property
+    def is_guess(self) -> bool:
+        return self.value.startswith("guess_")
+
+    @property
+    def is_exact(self) -> bool:
+        loose = self.value.endswith(("_start", "_part", "_typo", "kind", "pattern"))
+        return not loose and not self.is_guess
+
+
+BY_NUMBER = (Match.NUMBER, Match.DSC_ADDRESS)
+
+
+@dataclass(frozen=True)
+class Hit:
+    record: Assignment
+    match: Match

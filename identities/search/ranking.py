@@ -1,0 +1,130 @@
+"""What to try for a query, best first. Each round is one trip to the database."""
+
+from collections.abc import Iterator
+
+from identities.formats.mmsi import Kind
+from identities.models import SearchField
+from identities.search import probes
+from identities.search.matches import Match
+from identities.search.probes import Probe, Scope
+from identities.search.query import Query
+from identities.search.variants import numbers_fitting, one_slip_from, one_typo_from
+
+SHORTEST_PART = 3
+_SHORTEST_SURE_TYPO = 5
+"""So many short names are one letter from each other that a part of a name is the better clue."""
+_LONGEST_TYPO = 40
+_NUMBER_STARTS: dict[str, str] = {
+    Kind.COAST: "00",
+    Kind.SHIP_GROUP: "0",
+    Kind.AIRCRAFT: "111",
+    Kind.HANDHELD: "8",
+    Kind.SART: "970",
+    Kind.MOB: "972",
+    Kind.EPIRB_AIS: "974",
+    Kind.CRAFT: "98",
+    Kind.ATON: "99",
+}
+
+
+def exact_round(query: Query, scope: Scope) -> list[Probe]:
+    found = []
+    if query.number:
+        match = Match.DSC_ADDRESS if query.is_dsc_address else Match.NUMBER
+        found.append(probes.numbered(match, [query.number]))
+    for field, keys in query.keys.items():
+        if keys:
+            found.append(probes.equal(Match[field.name], field, keys))
+    if scope.everything and (beacon := query.beacon):
+        if beacon.mmsi:
+            found.append(probes.numbered(Match.NUMBER_IN_BEACON, [beacon.mmsi]))
+        if beacon.call_sign:
+            signs = [beacon.call_sign]
+            found.append(probes.equal(Match.CALL_SIGN_IN_BEACON, SearchField.CALL_SIGN, signs))
+    return found
+
+
+def loose_rounds(query: Query, scope: Scope, *, number_is_known: bool) -> Iterator[list[Probe]]:
+    if scope.everything and not number_is_known:
+        yield _guesses(query)
+    if query.names and not query.number:
+        yield _starts(query)
+        is_short = len(query.names[0]) < _SHORTEST_SURE_TYPO
+        for make in (_parts, _typos) if is_short else (_typos, _parts):
+            yield make(query, scope)
+
+
+def pattern_round(query: Query) -> list[Probe]:
+    return [probes.numbered(Match.PATTERN, numbers_fitting(query.pattern))]
+
+
+def kind_round(kind: str) -> list[Probe]:
+    return [probes.numbers_starting(Match.KIND, _NUMBER_STARTS.get(kind, ""))]
+
+
+def typos_of(keys: list[str]) -> set[str]:
+    return {typo for key in keys if 2 <= len(key) <= _LONGEST_TYPO for typo in one_typo_from(key)}
+
+
+def _guesses(query: Query) -> list[Probe]:
+    heard = query.number or query.digits
+    if not heard.isdigit() or not 7 <= len(heard) <= 10:
+        return []
+    near = one_slip_from(heard)
+    if query.is_dsc_address:  # or a number with one digit too many
+        near |= one_slip_from(query.digits) - {heard}
+    swaps = {number for number in near if sorted(number) == sorted(heard)}
+    guesses = {
+        Match.GUESS_READING: {heard[:9]} if query.has_lookalikes else set(),
+        Match.GUESS_ZEROS: {heard.zfill(9)} if len(heard) < 9 else set(),
+        Match.GUESS_SWAP: swaps,
+        Match.GUESS_DIGIT: near - swaps,
+    }
+    return [
+        probes.numbered(match, numbers, active_only=True)
+        for match, numbers in guesses.items()
+        if numbers
+    ]
+
+
+def _starts(query: Query) -> list[Probe]:
+    found = []
+    if query.digits.isdigit() and SHORTEST_PART <= len(query.digits) < 9:
+        found.append(probes.numbers_starting(Match.NUMBER_START, query.digits))
+    for field in (SearchField.NAME, SearchField.CALL_SIGN, SearchField.FORMER_NAME):
+        for key in query.keys[field]:
+            if field != SearchField.CALL_SIGN or len(key) >= SHORTEST_PART:
+                found.append(probes.starting(Match[f"{field.name}_START"], field, key))
+    return found
+
+
+def _typos(query: Query, scope: Scope) -> list[Probe]:
+    names = typos_of(query.names)
+    typos = {SearchField.NAME: names}
+    if not query.digits:
+        signs = [sign for sign in query.keys[SearchField.CALL_SIGN] if 4 <= len(sign) <= 7]
+        typos[SearchField.CALL_SIGN] = typos_of(signs)
+    if scope.everything:
+        typos[SearchField.FORMER_NAME] = names
+        typos[SearchField.OWNER] = typos_of(query.keys[SearchField.OWNER])
+    return [
+        probes.equal(Match[f"{field.name}_TYPO"], field, keys)
+        for field, keys in typos.items()
+        if keys
+    ]
+
+
+def _parts(query: Query, scope: Scope) -> list[Probe]:
+    wanted = [[name] for name in query.names]
+    if len(query.words) > 1:  # in any order, and with others between them
+        wanted.append(query.words)
+    tries = [
+        *((SearchField.NAME, parts) for parts in wanted),
+        (SearchField.FORMER_NAME, wanted[0]),
+        (SearchField.OWNER, query.words),
+    ]
+    return [
+        probes.containing(Match[f"{field.name}_PART"], field, parts)
+        for field, parts in tries
+        if any(len(part) >= SHORTEST_PART for part in parts)
+    ]

@@ -1,0 +1,97 @@
+"""Logs who read what, without ever making a rescuer wait.
+
+An import holds SQLite's only write lock for minutes. An entry that cannot be written at once goes
+to a file in the data folder, and a job files it later.
+"""
+
+import json
+import logging
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from django.conf import settings
+from django.db import DatabaseError, connection
+from django.http import HttpRequest
+
+from identities.models import Assignment
+from lookup.models import Access, Reading
+
+logger = logging.getLogger(__name__)
+
+_PATIENCE_MS = 25
+
+
+def log_reading(
+    request: HttpRequest, reading: Reading, *, number: str = "", detail: str = ""
+) -> None:
+    _keep(_entry(request, reading, number=number, detail=detail))
+
+
+def log_opening(request: HttpRequest, record: Assignment) -> None:
+    _keep(_entry(request, Reading.RECORD, number=record.number, record_id=record.pk))
+
+
+def spooled() -> list[Path]:
+    return sorted(_spool().glob("*.json"))
+
+
+def file_spooled() -> None:
+    for path in spooled():
+        try:
+            entry = Access(**json.loads(path.read_text()))
+        except FileNotFoundError:
+            continue  # Another worker has just filed it.
+        Access.objects.bulk_create([entry], ignore_conflicts=True)
+        path.unlink(missing_ok=True)
+
+
+def _entry(request: HttpRequest, reading: Reading, **subject: str | int) -> Access:
+    by_api = request.path_info.startswith("/api/")
+    return Access(user_id=request.user.pk, reading=reading, by_api=by_api, **subject)
+
+
+def _keep(entry: Access) -> None:
+    try:
+        with _without_waiting():
+            entry.save()
+    except DatabaseError:
+        try:
+            _write_to_spool(entry)
+        except OSError:
+            # With the disk full, the answer still matters more than the entry.
+            logger.exception("An access could not be logged: %s", _as_json(entry))
+
+
+@contextmanager
+def _without_waiting() -> Iterator[None]:
+    if connection.vendor != "sqlite":
+        yield
+        return
+    usual_ms = int(connection.settings_dict["OPTIONS"]["timeout"] * 1000)
+    with connection.cursor() as cursor:
+        cursor.execute(f"PRAGMA busy_timeout = {_PATIENCE_MS}")
+        try:
+            yield
+        finally:
+            cursor.execute(f"PRAGMA busy_timeout = {usual_ms}")
+
+
+def _spool() -> Path:
+    return Path(settings.DATA_DIR, "access-log")
+
+
+def _write_to_spool(entry: Access) -> None:
+    _spool().mkdir(parents=True, exist_ok=True)
+    partial = _spool() / f"{entry.uuid}.part"
+    with partial.open("w") as file:
+        file.write(_as_json(entry))
+        file.flush()
+        os.fsync(file.fileno())
+    partial.rename(partial.with_suffix(".json"))
+
+
+def _as_json(entry: Access) -> str:
+    columns = (field.attname for field in Access._meta.fields if not field.primary_key)
+    return json.dumps({column: getattr(entry, column) for column in columns}, default=str)

@@ -1,0 +1,87 @@
+from django.http import HttpRequest, JsonResponse
+from django.utils.translation import get_language, gettext
+from django.utils.translation import gettext as _
+from ninja import Field, Query, Router, Schema
+from ninja.errors import HttpError
+
+from identities.formats.decoding import decode
+from identities.search.finding import LAST_PAGE
+from identities.search.matches import Match
+from identities.search.query import number_in
+from lookup import data
+from lookup.access_log import log_opening, log_reading
+from lookup.api.links import same_with
+from lookup.api.schemas import Decoded, Identity, Items
+from lookup.filters import scope_from
+from lookup.models import Reading
+from lookup.pending import pending
+from lookup.records import Reader, holds, reads_everything, record_for, records_of
+from lookup.searching import Found, find
+from registry.api import anyone, errors
+from registry.web.limits import rate_limit
+
+router = Router(auth=anyone)
+
+
+class Search(Schema):
+    q: str = Field("", description="A number, name or call sign, in at most 200 characters.")
+    kind: str = Field("", description="Only this kind of station, such as `ship` or `aton`.")
+    general_class: str = Field("", description="Only this general class, such as `FV`.")
+    individual_class: str = Field("", description="Only this individual class, such as `SLO`.")
+    page: int = Field(1, ge=1, le=LAST_PAGE)
+
+
+@router.get("/identities", response={200: Items, **errors(422, 429)}, summary="Search")
+@rate_limit("lookup")
+def search_identities(request: HttpRequest, asked: Query[Search]) -> JsonResponse:
+    """Best match first. Rescuers and staff search every record, and get guesses as well."""
+    scope = scope_from(asked.model_dump(), everything=reads_everything(request.user))
+    found = find(request.user, asked.q, scope, asked.page)
+    following = same_with(request, page=asked.page + 1) if found.has_next else None
+    return JsonResponse({"items": _items(request.user, found), "next": following})
+
+
+@router.get(
+    "/identities/{number}", response={200: Identity, **errors(404, 429)}, summary="Read a record"
+)
+@rate_limit("lookup")
+def read_identity(request: HttpRequest, number: str) -> JsonResponse:
+    """By its number or a DSC address. A reading by a rescuer or staff is logged."""
+    number = number_in(number)
+    if reads_everything(request.user):
+        if whole := _all_records(request, number):
+            return JsonResponse(whole[0] | {"others": whole[1:]})
+    elif record := record_for(request.user, number):
+        own = holds(request.user, record)
+        return JsonResponse(data.owner_data(record) if own else data.public_data(record))
+    raise HttpError(404, _("No record that you may see has this number."))
+
+
+@router.get("/decode/{path:value}", response={200: Decoded, **errors()}, summary="Decode")
+def decode_value(request: HttpRequest, value: str) -> JsonResponse:
+    """Explains an identity, a DSC address or a beacon's hex ID. It does not read the register."""
+    return JsonResponse(decode(value, gettext, get_language()))
+
+
+def _items(reader: Reader, found: Found) -> list[data.Data]:
+    everything = reads_everything(reader)
+    matched: list[tuple[Match, data.Data]] = []
+    for hit in found.hits:
+        shown = data.summary_data if everything else data.public_data
+        matched.append((hit.match, shown(hit.record)))
+    matched += [(hit.match, data.pending_summary(hit.application)) for hit in found.pending]
+    matched.sort(key=lambda pair: not pair[0].is_exact)
+    return [item | {"match": match, "guess": match.is_guess} for match, item in matched]
+
+
+def _all_records(request: HttpRequest, number: str) -> list[data.Data]:
+    if not number:
+        return []
+    records = records_of(number)
+    applications = list(pending().filter(number=number).order_by("-id"))
+    for record in records:
+        log_opening(request, record)
+    for application in applications:
+        log_reading(request, Reading.APPLICATION, number=number, detail=application.reference)
+    whole = [*data.rescue_data(records), *map(data.pending_data, applications)]
+    return sorted(whole, key=lambda record: record["status"] == "cancelled")

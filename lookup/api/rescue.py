@@ -1,0 +1,87 @@
+"""What a rescue centre's own systems fetch. Every reading is logged."""
+
+from typing import Annotated, Literal
+
+from django.http import Http404, HttpRequest, JsonResponse, StreamingHttpResponse
+from ninja import Field, Router
+
+from lookup import copying
+from lookup.access_log import log_reading
+from lookup.api.links import same_with
+from lookup.api.schemas import ChangedRecords, PendingRecords, Record
+from lookup.data import pending_data
+from lookup.models import Reading
+from lookup.pending import pending_with
+from registry.accounts.models import READERS
+from registry.api import errors, roles
+
+router = Router(auth=roles(*READERS))
+
+_Position = Annotated[int, Field(ge=0, lt=2**63)]
+_Limit = Annotated[int, Field(ge=1, le=copying.MOST_CHANGES)]
+_FILE = {"schema": {"type": "string", "format": "binary"}}
+_DOWNLOAD = {
+    "description": "The file.",
+    "headers": {copying.CURSOR_HEADER: {"schema": {"type": "string"}, "required": True}},
+    "content": {"application/jsonl": _FILE, "text/csv": _FILE},
+}
+
+
+@router.get(
+    "/rescue/copy",
+    response=errors(403, 422),
+    summary="Download the rescue data",
+    openapi_extra={"responses": {200: _DOWNLOAD}},
+)
+def download_copy(
+    request: HttpRequest, format: Literal["jsonl", "csv"] = "jsonl"
+) -> StreamingHttpResponse:
+    """Every record and pending application. The header `NMID-Cursor` says where to go on from."""
+    log_reading(request, Reading.DOWNLOAD, detail=format)
+    return copying.download(format)
+
+
+@router.get(
+    "/rescue/changes",
+    response={200: ChangedRecords, **errors(403, 409, 422)},
+    summary="Fetch what has changed",
+)
+def read_changes(
+    request: HttpRequest, cursor: _Position = 0, limit: _Limit = copying.MOST_CHANGES
+) -> JsonResponse:
+    """Each record that changed after the cursor, whole and as it is now. Store it by its `id`."""
+    changes = copying.changes_since(cursor, limit)
+    log_reading(request, Reading.CHANGES, detail=f"{cursor}–{changes.cursor}")
+    following = same_with(request, cursor=changes.cursor) if changes.has_more else None
+    return JsonResponse(
+        {"items": changes.records, "cursor": str(changes.cursor), "next": following}
+    )
+
+
+@router.get(
+    "/rescue/pending",
+    response={200: PendingRecords, **errors(403, 422)},
+    summary="List pending stations",
+)
+def list_pending(
+    request: HttpRequest, after: _Position = 0, limit: _Limit = copying.MOST_CHANGES
+) -> JsonResponse:
+    """Stations that are applied for and not yet decided. They are not among the changes."""
+    rows = copying.pending_after(after, limit + 1)
+    log_reading(request, Reading.PENDING)
+    following = same_with(request, after=rows[limit - 1][0]) if len(rows) > limit else None
+    return JsonResponse({"items": [data for _id, data in rows[:limit]], "next": following})
+
+
+@router.get(
+    "/rescue/pending/{reference}",
+    response={200: Record, **errors(403, 404)},
+    summary="Read a pending station",
+)
+def read_pending(request: HttpRequest, reference: str) -> JsonResponse:
+    """By the `reference` that a search gave."""
+    application = pending_with(reference)
+    if not application:
+        raise Http404
+    log_reading(request, Reading.APPLICATION, number=application.number, detail=reference)
+    return JsonResponse(pending_data(application))

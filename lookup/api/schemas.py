@@ -1,0 +1,94 @@
+"""The shapes of the answers. Operations write JSON directly, and tests hold them to these."""
+
+from typing import Any, Literal
+
+from ninja import Field, Schema
+from pydantic import ConfigDict
+
+from identities.formats.mmsi import Kind
+from identities.search.matches import Match
+
+_AS_TYPED = "Text only where an import kept a doubtful value, which the public is never given."
+
+
+class Outline(Schema):
+    number: str | None = Field(description="Null for a station that is only applied for.")
+    kind: Kind | None = Field(description="Null, like all below, in a public cancelled record.")
+    status: Literal["active", "cancelled", "pending"]
+    name: str | None
+    call_sign: str | None
+    general_class: str | None
+    individual_class: str | None
+    individual_class_2: str | None
+    length_m: float | str | None = Field(description=_AS_TYPED)
+    gross_tonnage: float | str | None = Field(description=_AS_TYPED)
+    official_number: str | None
+    imo_number: str | None
+    id: int | None = Field(None, description="For rescuers and staff: the record's lasting key.")
+    reference: str | None = Field(None, description="Of a pending application.")
+
+
+class Record(Outline):
+    """Its owner, staff and rescuers also get every private answer, under the answer's name."""
+
+    model_config = ConfigDict(extra="allow")
+
+    assigned_on: str | None = None
+    cancelled_on: str | None = None
+    cancel_reason: str | None = None
+    confirmed_at: str | None = Field(None, description="When the owner last vouched for it.")
+    unconfirmed: bool | None = Field(None, description="The owner was asked and did not answer.")
+    flagged: list[str] | None = Field(None, description="The answers that await staff.")
+    pending_sales: list[dict[str, Any]] | None = Field(
+        None, description="For rescuers and staff: each buyer's contacts, and `reported_at`."
+    )
+    earlier_owners: list[dict[str, Any]] | None = Field(
+        None, description="For rescuers and staff: their contacts and `until`, the latest first."
+    )
+
+
+class Identity(Record):
+    others: list[Record] | None = Field(
+        None, description="For rescuers and staff: the number's other records, past and pending."
+    )
+
+
+class Item(Outline):
+    match: Match
+    guess: bool = Field(description="The number is not the one asked for, only close to it.")
+
+
+class Items(Schema):
+    items: list[Item]
+    next: str | None
+
+
+class PendingRecords(Schema):
+    items: list[Record]
+    next: str | None
+
+
+class ChangedRecords(Schema):
+    items: list[Record]
+    cursor: str = Field(description="Keep it once the items are stored, and send it next time.")
+    next: str | None = Field(description="Null when nothing more has changed for now.")
+
+
+class Decoded(Schema):
+    valid: bool
+    kind: Kind | Literal["beacon"] | None
+    number: str | None
+    mid: str | None
+    country: str | None = Field(description="An ISO 3166 code.")
+    problem: str | None
+    subtype: str | None = None
+    reserved: str | None = Field(None, description="What it means, if no station may hold it.")
+    maker: str | None = None
+    serial: str | int | None = Field(None, description="A device's is text, a beacon's a number.")
+    hex_id: str | None = None
+    beacon_type: str | None = None
+    mmsi: str | None = None
+    call_sign: str | None = None
+    tac: int | None = None
+    protocol: str | None = None
+    is_test: bool | None = None

@@ -1,0 +1,37 @@
+"""Which record answers for a number, and to whom."""
+
+from django.contrib.auth.models import AnonymousUser
+
+from identities.models import Assignment
+from registry.accounts.models import User
+
+Reader = User | AnonymousUser
+
+
+def reads_everything(reader: Reader) -> bool:
+    return reader.is_authenticated and reader.reads_everything
+
+
+def holds(reader: Reader, record: Assignment) -> bool:
+    holder = record.holder
+    return reader.is_authenticated and holder.user_id == reader.pk and holder.ended_at is None
+
+
+def records_of(number: str) -> list[Assignment]:
+    """Every assignment of a number: active ones first, and then the newest."""
+    return list(Assignment.objects.whole().filter(number=number).newest_first())
+
+
+def record_for(reader: Reader, number: str) -> Assignment | None:
+    """The one record that the public or an owner may learn of.
+
+    Only the latest assignment can be public: a number reused undisclosed must not read as
+    cancelled.
+    """
+    if not reader.is_authenticated:
+        latest = Assignment.objects.select_related("station").filter(number=number).newest_first()
+        return next((record for record in latest[:1] if record.is_public), None)
+    records = records_of(number)
+    if records and records[0].is_public:
+        return records[0]
+    return next((record for record in records if holds(reader, record)), None)

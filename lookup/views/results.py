@@ -1,0 +1,42 @@
+"""What the public search page and the rescue desk have in common."""
+
+from typing import Any
+
+from django.http import HttpRequest
+
+from identities.search.finding import LAST_PAGE
+from lookup.explaining import explain_query
+from lookup.filters import filters_for, scope_from
+from lookup.rows import desk_row, pending_row, public_row
+from lookup.searching import find
+from registry.errors import InvalidAnswers
+from registry.paging import Page, page_number
+
+
+def search_context(request: HttpRequest, *, everything: bool) -> dict[str, Any]:
+    asked = request.GET.dict()
+    text = asked.get("q", "").strip()
+    filters = filters_for(asked, everything=everything)
+    is_narrowed = any(asked.get(filter.name) for filter in filters)
+    context: dict[str, Any] = {"q": text, "filters": filters, "is_narrowed": is_narrowed}
+    if not text and not is_narrowed:
+        return context
+    number = min(page_number(request), LAST_PAGE)
+    try:
+        found = find(request.user, text, scope_from(asked, everything=everything), number)
+    except InvalidAnswers as refusal:
+        return context | {"problems": [said for each in refusal.errors.values() for said in each]}
+    rows = [*map(desk_row if everything else public_row, found.hits)]
+    rows += map(pending_row, found.pending)
+    rows.sort(key=lambda row: not row.match.is_exact)
+    sure = [row for row in rows if not row.match.is_guess]
+    # An empty page under a filter, or past the end, does not show that a number is unknown.
+    unexplained = not sure and number == 1 and not is_narrowed
+    return context | {
+        "searched": True,
+        "query": found.query,
+        "rows": sure,
+        "guesses": [row for row in rows if row.match.is_guess],
+        "page": Page([], number, found.has_next),
+        "explanation": explain_query(text, found.query) if unexplained else None,
+    }
