@@ -3,6 +3,7 @@
 import ipaddress
 import os
 import re
+from email.utils import parseaddr
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -63,6 +64,13 @@ def base_url() -> str:
     return value
 
 
+def mail_address(name: str, default: str) -> str:
+    value = text(name, default)
+    if "@" not in parseaddr(value)[1] or not value.isprintable():
+        raise ImproperlyConfigured(f"{name} must be an address, or Name <address>.")
+    return value
+
+
 def networks(name: str) -> list[ipaddress.IPv4Network | ipaddress.IPv6Network]:
     try:
         return [ipaddress.ip_network(each) for each in text(name).replace(",", " ").split()]
@@ -94,7 +102,7 @@ def database(data_dir: Path) -> dict[str, Any]:
 
 def mail_server() -> dict[str, Any]:
     """Django's EMAIL_ settings. With no EMAIL_URL, mail goes to files."""
-    value = url("EMAIL_URL", "smtp", "smtp+tls", "smtp+ssl", "smtps")
+    value = url("EMAIL_URL", "smtp", "smtp+tls", "smtp+ssl")
     if not value:
         return {"EMAIL_BACKEND": "registry.mail.files.FileBackend"}
     config: dict[str, Any] = environ.Env.email_url_config(value)

@@ -157,7 +157,7 @@ vars().update(env.mail_server())
 EMAIL_TIMEOUT = 15
 ITU_EMAIL = env.email("NMID_ITU_EMAIL")
 MAIL_DIR = DATA_DIR / "mail"
-DEFAULT_FROM_EMAIL = env.text("NMID_MAIL_FROM", f"no-reply@{urlsplit(BASE_URL).hostname}")
+DEFAULT_FROM_EMAIL = env.mail_address("NMID_MAIL_FROM", f"no-reply@{urlsplit(BASE_URL).hostname}")
 
 CELERY_BROKER_URL = REDIS_URL or "filesystem://"
 CELERY_BROKER_TRANSPORT = None if REDIS_URL else "registry.jobs.broker:Transport"

@@ -35,10 +35,10 @@ class Job:
             record_heartbeat()
             try:
                 self(*args)
-            except Exception as error:
+            except Exception:
                 logger.exception("The job %s failed", name)
                 if task.request.retries < retries:
-                    task.retry(exc=error, countdown=5 * 2**task.request.retries, throw=False)
+                    raise task.retry(countdown=5 * 2**task.request.retries) from None
 
         dotted = f"{function.__module__}.{function.__name__}"
         self.task = app.task(run, name=dotted, bind=True, max_retries=retries, shared=False)

@@ -30,7 +30,6 @@ class CatchUpScheduler(Scheduler):  # type: ignore[misc]
                 self._next_review = time.monotonic() + _REVIEW_SECONDS
             except DatabaseError:
                 logger.warning("Beat cannot read when jobs last ran, and will try again")
-            finally:
                 connection.close_if_unusable_or_obsolete()
         return super().tick(*args, **kwargs)
 

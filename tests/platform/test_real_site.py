@@ -5,7 +5,7 @@ import subprocess
 import pytest
 
 from tests.support.smtp import text_of
-from tests.support.waiting import wait_for
+from tests.support.waiting import free_port, wait_for
 
 QUEUE_MAIL = """
 from registry.jobs import start_soon
@@ -26,9 +26,11 @@ def is_running(pid):
     return listed.stdout.strip()[:1] not in ("", "Z")
 
 
-def test_a_real_worker_delivers_mail_and_the_port_is_not_shared(site):
+def test_a_real_worker_delivers_mail_and_the_server_guards_its_port(site):
     site.python(QUEUE_MAIL)
     assert text_of(site.wait_for_mail("ana@example.org", "Ahoy")) == "Été"
+
+    assert site.post("/api/v1/openapi.json", data=iter([b"{}"])).status_code == 411
 
     second = site.run("serve", "--port", site.port, check=False)
     assert second.returncode == 1
@@ -47,3 +49,10 @@ def test_no_process_outlives_the_server(new_site, ending):
     assert site.server.wait(timeout=60) == (0 if ending == signal.SIGINT else -ending)
     wait_for(lambda: not any(map(is_running, started)), "the children to end")
     assert "Traceback" not in site.log
+
+
+def test_work_is_stored_when_redis_is_down(new_site):
+    site = new_site(redis=False, REDIS_URL=f"redis://127.0.0.1:{free_port()}/0")
+    done = site.run("shell", "--no-imports", "-c", QUEUE_MAIL + "print(Message.objects.count())")
+    assert done.stdout == "1\n"
+    assert "send-mail waits for its sweep" in done.stderr

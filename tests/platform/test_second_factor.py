@@ -18,19 +18,20 @@ def forget_used_codes(settings, tmp_path):
     settings.DATA_DIR = tmp_path
 
 
-@pytest.fixture
-def set_up_app(django_capture_on_commit_callbacks):
-    def set_up(client):
-        key = client.get(SET_UP).context["form"].secret
-        with django_capture_on_commit_callbacks(execute=True):
-            client.post(SET_UP, {"code": app_code(key)})
-        return key
+@pytest.fixture(autouse=True)
+def commit_at_once(monkeypatch):
+    """allauth signals on commit, which outside a test's transaction is within the request."""
+    monkeypatch.setattr("django.db.transaction.on_commit", lambda action: action())
 
-    return set_up
+
+def set_up_app(client):
+    key = client.get(SET_UP).context["form"].secret
+    client.post(SET_UP, {"code": app_code(key)})
+    return key
 
 
 @pytest.mark.parametrize("role", READERS)
-def test_a_password_alone_opens_no_page(role, set_up_app):
+def test_a_password_alone_opens_no_page(role):
     client = sign_in(make_user("ana", role).email)
     for path in (ACCOUNT, ACCOUNT + "tokens/", "/en/api/"):
         assert client.get(path).url == SET_UP
@@ -52,13 +53,13 @@ def test_an_owner_made_officer_must_set_one_up(owner):
     assert client.get(ACCOUNT).url == SET_UP
 
 
-def test_setting_up_in_one_session_does_not_admit_another(officer, set_up_app):
+def test_setting_up_in_one_session_does_not_admit_another(officer):
     thief = sign_in(officer.email)
     set_up_app(sign_in(officer.email))
     assert thief.get(ACCOUNT).url.startswith(reverse("account_login"))
 
 
-def test_sign_in_takes_a_code_or_a_recovery_code_once(officer, set_up_app):
+def test_sign_in_takes_a_code_or_a_recovery_code_once(officer):
     key = set_up_app(sign_in(officer.email))
     recovery = Authenticator.objects.get(type="recovery_codes").wrap().get_unused_codes()[0]
 
@@ -72,7 +73,7 @@ def test_sign_in_takes_a_code_or_a_recovery_code_once(officer, set_up_app):
     assert [admits(code) for code in codes] == [False, False, False]
 
 
-def test_resetting_the_password_does_not_skip_the_code(client, officer, set_up_app):
+def test_resetting_the_password_does_not_skip_the_code(client, officer):
     set_up_app(sign_in(officer.email))
     client.post(ACCOUNT + "password/reset/", {"email": officer.email})
     form = dict.fromkeys(("password1", "password2"), "harbour seal sunrise")
@@ -80,15 +81,14 @@ def test_resetting_the_password_does_not_skip_the_code(client, officer, set_up_a
     assert not is_signed_in(client)
 
 
-def test_turning_it_off_demands_a_new_one(officer, set_up_app, django_capture_on_commit_callbacks):
+def test_turning_it_off_demands_a_new_one(officer):
     client = sign_in(officer.email)
     set_up_app(client)
-    with django_capture_on_commit_callbacks(execute=True):
-        client.post(reverse("mfa_deactivate_totp"))
+    client.post(reverse("mfa_deactivate_totp"))
     assert client.get(ACCOUNT).url == SET_UP
 
 
-def test_a_reset_ends_sessions_and_starts_again(officer, owner, set_up_app):
+def test_a_reset_ends_sessions_and_starts_again(officer, owner):
     lost_telephone, bystander = sign_in(officer.email), sign_in(owner.email)
     set_up_app(lost_telephone)
 

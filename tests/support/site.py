@@ -148,7 +148,7 @@ def new_site(request, tmp_path_factory):
     """
     with ExitStack() as cleanup:
 
-        def make(postgres=None, redis=None, **variables):
+        def make(postgres=None, redis=None, migrate=True, **variables):
             if postgres is None:
                 postgres = os.environ.get("DATABASE_URL", "").startswith("postgres")
             if redis is None:
@@ -162,7 +162,8 @@ def new_site(request, tmp_path_factory):
                 own["NMID_REDIS_PREFIX"] = cleanup.enter_context(own_redis_prefix(server))
             site = Site(tmp_path_factory.mktemp("site"), **own | variables)
             cleanup.callback(site.stop)
-            site.run("migrate")
+            if migrate:
+                site.run("migrate")
             return site
 
         yield make

@@ -1,0 +1,26 @@
+import subprocess
+import sys
+import zipfile
+
+from tests.support.site import ROOT, Site
+
+
+def test_the_wheel_serves_styled_pages_outside_the_checkout(tmp_path):
+    build = [sys.executable, "-m", "hatchling", "build", "--target=wheel", "-d", tmp_path]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    installed = tmp_path / "installed"
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(installed)
+    catalogues = [path.parts[-3] for path in ROOT.glob("locale/*/LC_MESSAGES/*.po")]
+    compiled = installed.glob("registry/assets/locale/*/LC_MESSAGES/*.mo")
+    assert [path.parts[-3] for path in compiled] == catalogues
+    assert (installed / "registry/assets/templates/base.html").is_file()
+
+    site = Site(tmp_path, PYTHONPATH=str(installed))
+    try:
+        site.start()
+        assert '<html lang="fr">' in site.get("/fr/accounts/login/").text
+        assert site.get("/static/nmid/site.css").text == (ROOT / "static/nmid/site.css").read_text()
+        assert site.get("/static/bootstrap/bootstrap.min.css").ok
+    finally:
+        site.stop()
