@@ -3,7 +3,6 @@
 import ipaddress
 import os
 import re
-from email.utils import parseaddr
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -61,13 +60,6 @@ def base_url() -> str:
     parts = urlsplit(value)
     if not parts.hostname or parts.path or parts.query or parts.fragment:
         raise ImproperlyConfigured("NMID_BASE_URL must have a host and no path.")
-    return value
-
-
-def mail_address(name: str, default: str) -> str:
-    value = text(name, default)
-    if "@" not in parseaddr(value)[1] or not value.isprintable():
-        raise ImproperlyConfigured(f"{name} must be an address, or Name <address>.")
     return value
 
 

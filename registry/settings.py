@@ -85,6 +85,8 @@ LOGGING = {
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "ERROR"},
+        # `registry.web` logs requests and their errors, without the address.
+        "django.request": {"level": "CRITICAL"},
         **{package: {"level": _LOG_LEVEL} for package in OUR_PACKAGES},
     },
 }
@@ -157,9 +159,9 @@ vars().update(env.mail_server())
 EMAIL_TIMEOUT = 15
 ITU_EMAIL = env.email("NMID_ITU_EMAIL")
 MAIL_DIR = DATA_DIR / "mail"
-DEFAULT_FROM_EMAIL = env.mail_address("NMID_MAIL_FROM", f"no-reply@{urlsplit(BASE_URL).hostname}")
+DEFAULT_FROM_EMAIL = env.email("NMID_MAIL_FROM") or f"no-reply@{urlsplit(BASE_URL).hostname}"
 
-CELERY_BROKER_URL = REDIS_URL or "filesystem://"
+CELERY_BROKER_URL = REDIS_URL or "filesystem://localhost"
 CELERY_BROKER_TRANSPORT = None if REDIS_URL else "registry.jobs.broker:Transport"
 CELERY_BROKER_TRANSPORT_OPTIONS = (
     {"global_keyprefix": REDIS_PREFIX}

@@ -26,3 +26,7 @@ class _Channel(filesystem.Channel):  # type: ignore[misc]
 class Transport(filesystem.Transport):  # type: ignore[misc]
     Channel = _Channel
     polling_interval = 0.25
+
+    def drain_events(self, connection: Any, timeout: float | None = None) -> None:
+        # A worker notices Ctrl-C only between waits, so keep them short.
+        super().drain_events(connection, timeout=self.polling_interval)

@@ -43,6 +43,7 @@ def _spawn() -> subprocess.Popen[bytes]:
         [sys.executable, "-P", "-m", "registry", "worker", "--beat", f"--parent={os.getpid()}"],
         env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
         stdin=subprocess.DEVNULL,
+        stdout=subprocess.DEVNULL,
         # Ctrl-C then reaches the server alone, which stops the worker in good order.
         start_new_session=True,
     )

@@ -112,4 +112,7 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 def server_error(request: HttpRequest) -> HttpResponse:
     # Errors in middleware, such as reading a session, arrive only here.
-    return expected_failure(request, sys.exception()) or problem(request, 500)
+    if answer := expected_failure(request, sys.exception()):
+        return answer
+    logger.exception("The request failed")
+    return problem(request, 500)

@@ -1,7 +1,9 @@
 import argparse
+import warnings
 from typing import Any
 
 from celery.beat import EmbeddedService
+from celery.exceptions import SecurityWarning
 from celery.signals import worker_ready
 from django.core.management import CommandParser
 
@@ -28,6 +30,8 @@ class Command(RegistryCommand):
         if beat:
             # Celery's own --beat forks a process, which would outlive a killed worker.
             worker_ready.connect(_start_beat)
+        # It warns root of pickled messages, which this worker does not accept.
+        warnings.simplefilter("ignore", SecurityWarning)
         worker = app.Worker(concurrency=threads, quiet=True, redirect_stdouts=False)
         worker.start()
         raise SystemExit(worker.exitcode)
