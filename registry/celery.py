@@ -37,6 +37,7 @@ app.add_defaults(
         "broker_connection_retry_on_startup": True,
         "broker_connection_max_retries": None,
         "task_ignore_result": True,
+        "worker_cancel_long_running_tasks_on_connection_loss": True,
         "worker_enable_remote_control": False,
         # Jobs mostly wait on the database or on mail, and threads cannot be orphaned.
         "worker_pool": "threads",

@@ -42,7 +42,19 @@ def _message(record: logging.LogRecord) -> str:
     if record.name.startswith("django.security.") and not record.args:
         return "A suspicious request was refused"
     # Libraries fill their messages with addresses, arguments and the texts of errors.
-    return str(record.msg)
+    values = record.args or ()
+    try:
+        if isinstance(values, tuple):
+            return str(record.msg) % tuple(map(_harmless, values))
+        return str(record.msg) % {name: _harmless(value) for name, value in values.items()}
+    except (KeyError, TypeError, ValueError):
+        return str(record.msg)
+
+
+def _harmless(value: object) -> object:
+    if isinstance(value, BaseException):
+        return type(value).__name__
+    return value if isinstance(value, int | float) else "..."
 
 
 def _outline(error: BaseException) -> dict[str, object]:

@@ -15,12 +15,12 @@ from django.core.validators import MaxLengthValidator
 from django.db import transaction
 from django.http import HttpRequest
 from django.urls import reverse, translate_url
-from django.utils import translation
+from django.utils.http import url_has_allowed_host_and_scheme
 
 from registry.accounts import wording
 from registry.accounts.models import User
 from registry.accounts.second_factor import note_sign_in
-from registry.accounts.users import follow_language
+from registry.accounts.users import current_language, follow_language
 from registry.mail.outbox import queue_mail
 from registry.web.problems import TooManyRequests
 from registry.web.proxies import client_network
@@ -43,7 +43,7 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
     def send_mail(self, template_prefix: str, email: str, context: dict[str, Any]) -> None:
         kind = template_prefix.rpartition("/")[2]
         known = context.get("user") or User.objects.filter(email=email).first()
-        language = known.language if known else translation.get_language()
+        language = known.language if known else current_language()
         if kind in _MAIL_TEMPLATES:
             links = {name: _rebase(context[name], language) for name in _LINKS if name in context}
             queue_mail(email, _MAIL_TEMPLATES[kind], links, language)
@@ -66,11 +66,14 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
     def get_password_change_redirect_url(self, request: HttpRequest) -> str:
         return reverse("account")
 
+    def is_safe_url(self, url: str) -> bool:
+        return url_has_allowed_host_and_scheme(url, self.request.get_host())
+
     def is_ajax(self, request: HttpRequest) -> bool:
         return False
 
     def new_user(self, request: HttpRequest) -> User:
-        return User(language=translation.get_language())
+        return User(language=current_language())
 
     def clean_email(self, email: str) -> str:
         MaxLengthValidator(254)(email)

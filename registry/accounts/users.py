@@ -45,9 +45,13 @@ def user_with_email(email: str) -> User:
         raise Refused(_("%(email)s has no account.") % {"email": email}) from None
 
 
+def current_language() -> str:
+    return translation.get_language() or settings.LANGUAGE_CODE
+
+
 def follow_language(user: User) -> None:
     """Mail goes in the language in which the person last signed in or sent a form."""
-    language = translation.get_language()
+    language = current_language()
     if language != user.language:
         user.language = language
         user.save(update_fields=["language"])

@@ -34,6 +34,12 @@ def test_confirming_the_address_signs_in_and_goes_on_to_the_destination(client):
     assert User.objects.get().role == "owner"
 
 
+@pytest.mark.parametrize("destination", ["//[", "http://[x", "https://example.org/", "//localhost"])
+def test_a_destination_elsewhere_is_dropped(client, destination):
+    page = client.get(ACCOUNT + "login/", {"next": destination})
+    assert page.context["redirect_field_value"] is None
+
+
 def test_a_link_opened_on_another_device_keeps_the_destination(client):
     sign_up(client, "ana@example.org", next="/en/accounts/tokens/")
     arrival = Client().post(last_link("ana@example.org"), follow=True)

@@ -132,3 +132,9 @@ def test_logs_are_json_with_the_request_id_and_nothing_that_was_typed(caplog, ow
     assert (request["route"], request["status"]) == ("fail/<how>", 500)
     assert crash["X-Request-ID"] in crash.text
     assert not re.search("example.org|reset-secret|nmid_", caplog.text)
+
+
+def test_a_librarys_log_keeps_its_words_but_not_its_values():
+    values = ("ana@example.org", OSError("password"), 5)
+    record = logging.LogRecord("celery", logging.ERROR, "", 0, "%s: %s, retry %d", values, None)
+    assert json.loads(JsonFormatter().format(record))["message"] == "...: OSError, retry 5"
