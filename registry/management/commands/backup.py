@@ -1,0 +1,18 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management import CommandParser
+
+from registry.backup import save_backup
+from registry.commands import RegistryCommand
+
+
+class Command(RegistryCommand):
+    help = "Save everything to one file, while the site runs."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", metavar="FILE", type=Path)
+
+    def handle(self, *, file: Path, **options: Any) -> None:
+        manifest = save_backup(file)
+        self.stdout.write(f"Saved {manifest.rows:,} rows of {len(manifest.tables)} tables.")
