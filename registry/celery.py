@@ -10,6 +10,7 @@ from django.apps import apps
 
 # Hours are in the profile's time zone. A job that missed its hour runs when beat is next up.
 SCHEDULE = {
+    "applications.audit.nightly.audit_register": crontab(hour=4, minute=0),
     "registry.accounts.tasks.remove_old_sessions": crontab(hour=3, minute=0),
     "identities.tasks.prepare_itu_batches": crontab(hour=5, minute=0),
     "identities.tasks.move_itu_batches": timedelta(minutes=1),

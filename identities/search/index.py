@@ -19,7 +19,7 @@ _ONE_KEY = (
     ("imo_number", SearchField.IMO_NUMBER, fold),
 )
 # A record shows only its last former name, but a rescuer may be given an older one.
-_KEPT_FOR_GOOD = (SearchField.FORMER_NAME, SearchField.FORMER_CALL_SIGN)
+KEPT_FOR_GOOD = (SearchField.FORMER_NAME, SearchField.FORMER_CALL_SIGN)
 
 
 def keys_of(answers: Answers) -> set[tuple[int, str]]:
@@ -35,7 +35,7 @@ def reindex(record: Assignment) -> None:
     wanted = keys_of(record.stored_answers)
     rows = SearchKey.objects.filter(station=record.station)
     held = {(field, key): pk for pk, field, key in rows.values_list("pk", "field", "key")}
-    outdated = [pk for at, pk in held.items() if at not in wanted and at[0] not in _KEPT_FOR_GOOD]
+    outdated = [pk for at, pk in held.items() if at not in wanted and at[0] not in KEPT_FOR_GOOD]
     if outdated:
         rows.filter(pk__in=outdated).delete()
     SearchKey.objects.bulk_create(

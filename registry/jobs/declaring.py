@@ -21,8 +21,15 @@ JOBS: dict[str, "Job"] = {}
 """Every declared job, by the dotted name of its task."""
 
 
+class ExplainedFailure(Exception):
+    """A failure whose message holds nothing personal, and so is shown to supervisors."""
+
+
 class Job:
     """A function that a worker runs. Calling it runs it here and now, without retries."""
+
+    # Otherwise a template that only names a job would run it.
+    do_not_call_in_templates = True
 
     def __init__(
         self, function: Callable[..., object], name: str, label: "StrOrPromise", retries: int
@@ -73,5 +80,7 @@ def job(
 
 def _describe(error: Exception) -> str:
     """The kind of error and its place. Its message might quote personal data."""
+    if isinstance(error, ExplainedFailure):
+        return str(error)
     frame = traceback.extract_tb(error.__traceback__)[-1]
     return f"{type(error).__name__} ({Path(frame.filename).name}:{frame.lineno})"

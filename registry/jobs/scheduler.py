@@ -37,7 +37,8 @@ class CatchUpScheduler(Scheduler):  # type: ignore[misc]
         for entry in self.schedule.values():
             if job := JOBS.get(entry.task):
                 run, _ = JobRun.objects.get_or_create(name=job.name)
-                entry.last_run_at = (run.succeeded_at or run.known_since).astimezone(
-                    self.app.timezone
-                )
+                # For a job that asks for no retries, a failure was its turn too.
+                failed = run.failed_at if run.is_failing and not job.task.max_retries else None
+                last = failed or run.succeeded_at or run.known_since
+                entry.last_run_at = last.astimezone(self.app.timezone)
         self.populate_heap()

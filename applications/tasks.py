@@ -1,0 +1,1 @@
+from applications.audit.nightly import audit_register as audit_register
