@@ -1,3 +1,7 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from applications.dashboard.views import dashboard
+
+urlpatterns = [
+    path("supervision/", dashboard, name="dashboard"),
+]

@@ -3,7 +3,7 @@
 from datetime import date
 from itertools import islice
 
-from django.db.models import Exists, F, OuterRef, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
@@ -117,13 +117,17 @@ def lapsed_and_not_withheld(series: Series) -> QuerySet[LapsedNumber]:
     return LapsedNumber.objects.filter(~Exists(withheld), series=series)
 
 
-def _taken_among(window: list[str]) -> set[str]:
+def among(numbers: list[str]) -> Q:
+    """Selects the numbers, which are in order, and perhaps others that lie between them."""
     # A range is much the cheaper query, unless the series is so sparse that it spans others.
-    dense = int(window[-1]) - int(window[0]) < 20 * len(window)
-    among = {"number__range": (window[0], window[-1])} if dense else {"number__in": window}
+    dense = int(numbers[-1]) - int(numbers[0]) < 20 * len(numbers)
+    return Q(number__range=(numbers[0], numbers[-1])) if dense else Q(number__in=numbers)
+
+
+def _taken_among(window: list[str]) -> set[str]:
     return {
-        *Assignment.objects.filter(**among).values_list("number", flat=True),
-        *WithheldNumber.objects.filter(**among).values_list("number", flat=True),
+        *Assignment.objects.filter(among(window)).values_list("number", flat=True),
+        *WithheldNumber.objects.filter(among(window)).values_list("number", flat=True),
         *profile().reserved_numbers,
     }
 

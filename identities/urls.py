@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import include, path
 
-urlpatterns: list[URLPattern] = []
+from identities.code_reference import code_reference
+
+urlpatterns = [
+    path("codes/", code_reference, name="codes"),
+    path("supervision/", include("identities.supervision.urls")),
+]

@@ -8,9 +8,11 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from identities import allocator
-from identities.blocks import block_holding
+from identities.blocks import block_holding, blocks_of
+from identities.formats.series import Series
 from identities.lock import register_locked
 from identities.models import Assignment, WithheldNumber, Withholding
+from registry import bulk
 from registry.accounts.models import User
 
 _CHUNK = 5000
@@ -48,6 +50,10 @@ def withhold(numbers: Iterable[str], description: str, reason: str, by: User | N
         withholding.count = outcome.withheld
         if outcome.withheld:
             withholding.save()
+            # Here, so that the next approval does not have to walk past them all.
+            for series in set(withholding.numbers.values_list("series", flat=True).distinct()):
+                for block in blocks_of(Series(series)):
+                    allocator.advance_cursor(block)
         else:
             withholding.delete()
     return outcome
@@ -62,18 +68,21 @@ def release(withholding: Withholding, by: User | None) -> None:
 
 
 def _withhold_chunk(chunk: set[str], withholding: Withholding, outcome: Outcome) -> None:
-    blocks = {number: block for number in chunk if (block := block_holding(number))}
-    active = Assignment.objects.active().filter(number__in=blocks)
-    in_use = set(active.values_list("number", flat=True))
-    repeats = WithheldNumber.objects.filter(
-        number__in=blocks.keys() - in_use, withholding__reason=withholding.reason
-    )
-    repeated = set(repeats.values_list("number", flat=True))
-    created = WithheldNumber.objects.bulk_create(
-        WithheldNumber(number=number, series=blocks[number].series, withholding=withholding)
-        for number in sorted(blocks.keys() - in_use - repeated)
-    )
-    outcome.withheld += len(created)
+    blocks = {number: block for number in sorted(chunk) if (block := block_holding(number))}
+    outcome.never_allocated += len(chunk) - len(blocks)
+    if not blocks:
+        return
+    among = allocator.among(list(blocks))
+    active = Assignment.objects.active().filter(among)
+    in_use = blocks.keys() & active.values_list("number", flat=True)
+    repeats = WithheldNumber.objects.filter(among, withholding__reason=withholding.reason)
+    repeated = (blocks.keys() & repeats.values_list("number", flat=True)) - in_use
+    rows = [
+        (number, block.series.value, withholding.pk)
+        for number, block in blocks.items()
+        if number not in in_use and number not in repeated
+    ]
+    bulk.insert_rows(WithheldNumber, ("number", "series", "withholding"), rows)
+    outcome.withheld += len(rows)
     outcome.in_use += len(in_use)
     outcome.already_withheld += len(repeated)
-    outcome.never_allocated += len(chunk) - len(blocks)

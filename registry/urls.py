@@ -15,6 +15,7 @@ _pages = i18n_patterns(
     path("", include("lookup.urls")),
     path("", include("applications.urls")),
     path("", include("identities.urls")),
+    path("supervision/", include("registry.supervision.urls")),
     path("accounts/", include("registry.accounts.urls")),
     path("api/", api_docs, name="api-docs"),
     path("demo/mail/", demo_mail, name="demo-mail"),

@@ -1,0 +1,98 @@
+"""What a supervisor should act on."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from django.utils import timezone
+from django.utils.formats import date_format, number_format
+from django.utils.translation import gettext as _
+
+from applications.dashboard.figures import numbers_a_day
+from identities.itu.status import itu_status
+from identities.models import Edition
+from identities.usage import Usage
+from registry.cache.counts import kept_if_slow
+from registry.jobs.heartbeat import worker_is_alive
+from registry.jobs.status import job_statuses
+from registry.mail.models import Message
+
+_LOW_SHARE = 0.1
+_SHORT_SUPPLY_DAYS = 365
+_LATE_MAIL = timedelta(minutes=15)
+# A year and a quarter, on the assumption of an edition each year.
+_EDITION_OVERDUE = timedelta(days=456)
+
+
+@dataclass(frozen=True)
+class Alert:
+    text: str
+    route: str
+    link: str
+    is_urgent: bool = False
+
+
+def alerts(usage: list[Usage]) -> list[Alert]:
+    found = [*_of_running(), *_of_series(usage), *_of_itu(), *_of_editions(usage)]
+    return sorted(found, key=lambda alert: not alert.is_urgent)
+
+
+def _of_running() -> Iterator[Alert]:
+    jobs = ("jobs", _("See the jobs"))
+    if not worker_is_alive():
+        text = _("The worker is silent, so no mail goes out and no job runs.")
+        yield Alert(text, *jobs, is_urgent=True)
+    for job, run in job_statuses():
+        if run.is_failing:
+            text = _("The job “%(job)s” failed when it last ran.") % {"job": job.label}
+            yield Alert(text, *jobs, is_urgent=True)
+    late = Message.objects.filter(sent_at=None, created_at__lt=timezone.now() - _LATE_MAIL)
+    if count := late.count():
+        text = _("E-mails still undelivered after a quarter of an hour: %(count)s.")
+        yield Alert(text % {"count": _figure(count)}, *jobs)
+
+
+def _of_series(usage: list[Usage]) -> Iterator[Alert]:
+    pace = numbers_a_day()
+    withheld = ("withheld", _("Review withheld numbers"))
+    for each in usage:
+        days = int(each.free / pace[each.series]) if each.series in pace else None
+        values = {"series": each.label, "free": _figure(each.free), "days": days}
+        if not each.free:
+            text = _("“%(series)s” has run out: no application for it can be approved.")
+        elif days is not None and days < _SHORT_SUPPLY_DAYS:
+            text = _("“%(series)s” is running out. Free: %(free)s. Days at this pace: %(days)d.")
+        elif each.free < each.size * _LOW_SHARE:
+            text = _("“%(series)s” is more than nine tenths taken. Free: %(free)s.")
+        else:
+            continue
+        yield Alert(text % values, *withheld, is_urgent=not each.free)
+
+
+def _of_itu() -> Iterator[Alert]:
+    if day := kept_if_slow("overdue-for-itu", _overdue_since):
+        text = _("A change has been waiting to go to ITU since %(day)s.")
+        values = {"day": date_format(date.fromisoformat(day))}
+        yield Alert(text % values, "itu-batches", _("Send it"), is_urgent=True)
+
+
+def _overdue_since() -> tuple[str, int]:
+    status = itu_status()
+    return str(timezone.localdate(status.oldest)) if status.is_overdue else "", status.pending
+
+
+def _of_editions(usage: list[Usage]) -> Iterator[Alert]:
+    editions = ("editions", _("Record editions"))
+    latest = Edition.objects.first()
+    if count := sum(each.awaiting_editions for each in usage):
+        text = _("Numbers that have served their years and wait for two editions: %(count)s.")
+        yield Alert(text % {"count": _figure(count)}, *editions)
+    elif latest is None:
+        yield Alert(_("No edition of ITU’s list is recorded."), *editions)
+    elif timezone.localdate() - latest.published_on > _EDITION_OVERDUE:
+        text = _("The last recorded edition of ITU’s list is that of %(day)s.")
+        yield Alert(text % {"day": date_format(latest.published_on)}, *editions)
+
+
+def _figure(count: int) -> str:
+    return number_format(count, force_grouping=True)

@@ -1,0 +1,1 @@
+"""The supervisor's pages for editions and withheld numbers."""
