@@ -5,4 +5,5 @@ from identities.code_reference import code_reference
 urlpatterns = [
     path("codes/", code_reference, name="codes"),
     path("supervision/", include("identities.supervision.urls")),
+    path("supervision/itu/", include("identities.itu.views.urls")),
 ]

@@ -71,8 +71,8 @@ class Column:
         self.fits = re.compile(rf"(?=.{{1,{self.length}}}\Z)(?:{self.pattern})").fullmatch
 
     @property
-    def total_length(self) -> int:
-        return (self.length + 1) * self.most - 1
+    def may_be_cut(self) -> bool:
+        return self.style in (Style.NAME, Style.PROSE)
 
     def accepts(self, cell: str) -> bool:
         if not cell:
@@ -96,7 +96,7 @@ class Column:
             text = text.upper()
         if not text or self.fits(text):
             return text
-        if self.style in (Style.NAME, Style.PROSE):
+        if self.may_be_cut:
             losses.append(Loss(self.number, Why.CUT, text))
             return text[: self.length].rstrip()
         if self.style is Style.PHONE and self.fits(number := without_extension(text)):

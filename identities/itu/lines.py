@@ -62,7 +62,7 @@ def _lines(itu_list: ItuList, records: QuerySet[Assignment]) -> dict[str, Line]:
     lines = {}
     for number, station_id, answers, contacts, flags in rows:
         answers |= contacts
-        losses = _leave_out_flagged(itu_list, answers, flags) if flags else []
+        losses = leave_out_flagged(itu_list, answers, flags) if flags else []
         answers["mmsi"], answers["administration"] = number, symbol
         if station_id in carried:
             answers |= carried[station_id]
@@ -73,7 +73,7 @@ def _lines(itu_list: ItuList, records: QuerySet[Assignment]) -> dict[str, Line]:
     return lines
 
 
-def _leave_out_flagged(itu_list: ItuList, answers: Answers, flags: Answers) -> list[Loss]:
+def leave_out_flagged(itu_list: ItuList, answers: Answers, flags: Answers) -> list[Loss]:
     flagged = {name: answers.pop(name) for name in flags if name in answers}
     if not flagged:
         return []

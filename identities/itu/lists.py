@@ -54,6 +54,14 @@ class ItuList:
                 return self.columns[place].number
         return ""
 
+    def sendable(self, line: str) -> str:
+        """A line without what we would never send, which ITU's own copy may well hold."""
+        fields = zip(self.columns, self.split(line), strict=True)
+        cells = [cell if column.accepts(cell) else "" for column, cell in fields]
+        for place, needed in self._conditions:
+            cells[place] = cells[place] if cells[needed] else ""
+        return SEPARATOR.join(cells)
+
     def column(self, number: str) -> Column:
         return self.columns[int(number) - 1]
 

@@ -1,0 +1,79 @@
+from pathlib import Path
+from tempfile import NamedTemporaryFile
+
+from django import forms
+from django.contrib import messages
+from django.db.models import Count
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from registry.web.forms import posted, refusal_shown
+
+from identities.itu import correcting, reconciling
+from identities.itu.copies import Copy
+from identities.itu.lists import LIST_V
+from identities.models import Fault, Reconciliation
+from registry.accounts.access import SignedInRequest, allow
+from registry.accounts.models import Role
+from registry.errors import Refused
+from registry.paging import page_of
+from registry.web.limits import body_limit
+
+_UPLOAD_MEGABYTES = 20
+
+
+class _CopyForm(forms.Form):
+    file = forms.FileField(
+        label=gettext_lazy("Copy of ITU’s records"),
+        help_text=gettext_lazy(
+            "A file in our layout, or a CSV file or workbook with a column headed MMSI."
+        ),
+    )
+
+
+@allow(Role.SUPERVISOR)
+@body_limit(_UPLOAD_MEGABYTES)
+def upload(request: SignedInRequest) -> HttpResponse:
+    form = _CopyForm(posted(request), request.FILES or None)
+    if form.is_valid():
+        file = form.cleaned_data["file"]
+        with refusal_shown(form, "file"), NamedTemporaryFile() as saved:
+            saved.writelines(file.chunks())
+            saved.flush()
+            found = reconciling.reconcile(Copy(Path(saved.name), name=file.name))
+            return redirect("itu-reconciliation", reconciling.keep(found, file.name).pk)
+    context = {"form": form, "last": Reconciliation.objects.last(), "megabytes": _UPLOAD_MEGABYTES}
+    return render(request, "itu/reconcile.html", context)
+
+
+@allow(Role.SUPERVISOR)
+def report(request: SignedInRequest, pk: int) -> HttpResponse:
+    kept = get_object_or_404(Reconciliation, pk=pk)
+    if request.method == "POST":
+        try:
+            correcting.queue_kept(kept)
+        except Refused as refusal:
+            messages.error(request, str(refusal))
+            return redirect("itu-reconciliation", pk)
+        messages.success(request, _("The corrections are pending, and go in the next batch."))
+        return redirect("itu-batches")
+    counts = dict(kept.findings.values_list("fault").annotate(Count("id")))
+    page = page_of(request, kept.findings.order_by("-fault", "number"))
+    rows = [
+        (
+            finding,
+            LIST_V.name_in(finding.ours or finding.theirs),
+            LIST_V.differences(finding.theirs, finding.ours)
+            if finding.fault == Fault.WRONG
+            else [],
+        )
+        for finding in page.rows
+    ]
+    context = {
+        "kept": kept,
+        "counts": [(fault.label, counts.get(fault, 0)) for fault in Fault],
+        "page": page,
+        "rows": rows,
+    }
+    return render(request, "itu/reconciliation.html", context)

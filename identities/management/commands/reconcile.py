@@ -1,0 +1,50 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management import CommandParser
+
+from identities.itu.copies import Copy
+from identities.itu.correcting import queue_corrections
+from identities.itu.lists import LIST_V
+from identities.itu.reconciling import Difference, reconcile
+from identities.models import Fault
+from registry.commands import RegistryCommand
+
+
+class Command(RegistryCommand):
+    help = "Compare a copy of ITU's List V with the register. Nothing is altered without --queue."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path, help="in our List V layout, or a table")
+        parser.add_argument("--encoding", help="of a text file, if it is not detected")
+        parser.add_argument(
+            "--queue", action="store_true", help="make the corrections pending for the next batch"
+        )
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        report = reconcile(Copy(options["file"], encoding=options["encoding"]))
+        for note in report.notes:
+            self.note(note)
+        for difference in report.differences:
+            self._print(difference)
+        counts = report.counts
+        self.stdout.write(
+            f"Ships in the copy: {report.compared}. ITU lacks {counts[Fault.LACKING]}, "
+            f"has {counts[Fault.WRONG]} wrong and should no longer have {counts[Fault.SURPLUS]}."
+        )
+        if not report.differences:
+            self.stdout.write("No differences.")
+        elif options["queue"]:
+            queue_corrections(report.differences)
+            self.stdout.write("The corrections are pending, and go in the next batch.")
+        else:
+            self.note("Nothing was altered. Add --queue to make the corrections pending.")
+
+    def _print(self, difference: Difference) -> None:
+        number, fault, theirs, ours = difference
+        self.stdout.write(f"{number} {LIST_V.name_in(ours or theirs)}: {Fault(fault).label}")
+        if fault == Fault.WRONG:
+            for column, held, right in LIST_V.differences(theirs, ours):
+                self.stdout.write(
+                    f'  field {column.number} ({column.label}): ITU has "{held}", we have "{right}"'
+                )
