@@ -60,5 +60,5 @@ def withholding(request: SignedInRequest, pk: int) -> HttpResponseBase:
     rows = ([row.number] for row in numbers.iterator())
     if download := download_asked(request, f"withheld-{pk}", ["MMSI"], rows):
         return download
-    context = {"withholding": found, "page": page_of(request, numbers, 120)}
+    context = {"withholding": found, "page": page_of(request, numbers, 48)}
     return render(request, "supervision/withholding.html", context)
