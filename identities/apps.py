@@ -3,13 +3,16 @@ from typing import Any
 from django.apps import AppConfig
 from django.db.models.signals import post_migrate
 
+from identities.profile_check import check_profile
 from identities.triggers import install_triggers
+from registry.profiles import profile
 
 
 class IdentitiesConfig(AppConfig):
     name = "identities"
 
     def ready(self) -> None:
+        check_profile(profile())
         post_migrate.connect(_after_migrate, sender=self)
 
 

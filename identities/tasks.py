@@ -1,5 +1,6 @@
 from django.utils.translation import gettext_lazy as _
 
+from identities.imports import tasks as _import_tasks  # noqa: F401 - declares its jobs
 from identities.itu import mailing, preparing
 from identities.itu.lists import LISTS
 from registry.jobs import job

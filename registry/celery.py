@@ -15,6 +15,7 @@ SCHEDULE = {
     "identities.tasks.prepare_itu_batches": crontab(hour=5, minute=0),
     "identities.tasks.move_itu_batches": timedelta(minutes=1),
     "lookup.tasks.file_access_log": timedelta(minutes=1),
+    "identities.imports.tasks.sweep_uploads": timedelta(seconds=30),
     "registry.mail.tasks.send_mail": timedelta(seconds=15),
     "registry.mail.tasks.remove_old_mail": crontab(hour=3, minute=0),
 }

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from heapq import merge
 from itertools import islice
 from operator import itemgetter
-from pathlib import Path
 from typing import Self
 
 from django.db.models import TextChoices
@@ -15,8 +14,9 @@ from django.utils.translation import gettext_lazy
 from identities.formats.errors import Invalid
 from identities.holdings import holdings_of
 from identities.imports import updating
-from identities.imports.columns import check_columns, is_known_header, read_headers
+from identities.imports.columns import check_columns, read_headers
 from identities.imports.entries import Entry
+from identities.imports.files import empty_cells_speak
 from identities.imports.judging import Judge
 from identities.imports.matching import NEVER_EMPTIED
 from identities.imports.reading import RowReader
@@ -32,13 +32,15 @@ from identities.wording import explain
 from registry import bulk
 from registry.accounts.models import User
 from registry.errors import Refused
-from registry.tables import DateOrder, Table, TableError, open_table
+from registry.tables import DateOrder, Table, TableError, write_table
 
 
 class Step(TextChoices):
+    OPENING = "opening", gettext_lazy("Opening the file")
     READING = "reading", gettext_lazy("Reading the rows")
     COMPARING = "comparing", gettext_lazy("Comparing them with the register")
     WRITING = "writing", gettext_lazy("Writing the records")
+    NOTING = "noting", gettext_lazy("Noting what ITU is to be told")
 
 
 Progress = Callable[[Step, int, int], object]
@@ -53,15 +55,6 @@ class Options:
     encoding: str | None = None
     date_order: DateOrder | None = None
     mapping: Mapping[str, str] = field(default_factory=dict)
-
-
-def open_register_file(path: Path, name: str = "", encoding: str | None = None) -> Table:
-    try:
-        return open_table(
-            path, name=name, encoding=encoding, is_known_header=is_known_header, skip_misfits=True
-        )
-    except TableError as error:
-        raise Refused(str(error)) from error
 
 
 class Import:
@@ -95,8 +88,12 @@ class Import:
     def report(self) -> Report:
         return report_on(self._stage, self._reader, self.table, self.columns)
 
-    def refused_rows(self) -> Iterator[list[str | int]]:
-        """Each with its row number and reason, followed by its cells."""
+    def refused_rows(self, format: str) -> Iterator[bytes]:
+        """A table that can be mended and imported: each row's place and reason, then its cells."""
+        headers = [_("Row"), _("Why it is refused"), *self.table.headers]
+        return write_table(format, headers, self._refused_cells())
+
+    def _refused_cells(self) -> Iterator[list[str | int]]:
         reasons = self._stage.reasons(Outcome.REFUSED)
         rows = enumerate(self._all_rows(), 1)
         width = len(self.table.headers)
@@ -115,7 +112,8 @@ class Import:
                 )
             )
 
-    def apply(self, actor: User | None = None) -> None:
+    def apply(self, actor: User | None = None, then: Callable[[], None] = lambda: None) -> None:
+        """`then` is called last, in the same transaction."""
         self.check_acceptable()
         cause = Cause(actor, note=self.table.name)
         with register_locked():
@@ -124,14 +122,16 @@ class Import:
             updating.cancel_records(self._stage, cause)
             writer = BulkWriter(self._stage, cause)
             writer.write(lambda done: self._progress(Step.WRITING, done, total))
-            self._mark_for_itu()
+            self._mark_for_itu(total)
             updating.amend_records(self._stage, cause)
+            then()
         if total:
             bulk.analyze(*WRITTEN_MODELS)
 
-    def _mark_for_itu(self) -> None:
-        for rows in self._stage.chunks(Outcome.NEW):
-            ledger.mark_stale({row.entry.number for row in rows if row.entry.is_active})
+    def _mark_for_itu(self, total: int) -> None:
+        for done, numbers in enumerate(self._stage.new_active_numbers()):
+            self._progress(Step.NOTING, done * CHUNK, total)
+            ledger.note_imported(numbers, self._options.already_notified)
 
     def _all_rows(self) -> Iterator[tuple[int, list[str], str]]:
         """With the reason, for a row whose cells do not fit the columns."""
@@ -175,8 +175,7 @@ class Import:
             resolve_references(self._stage)
 
     def _compare(self, numbers: Sequence[str]) -> None:
-        # JSON Lines cannot tell an emptied answer from one that a line does not mention.
-        targets = {c.target for c in self.columns if c.target and self.table.format != "jsonl"}
+        targets = {c.target for c in self.columns if c.target and empty_cells_speak(self.table)}
         judge = Judge(self._options.update, targets - NEVER_EMPTIED, self._reader.is_export)
         records = holdings_of(numbers)
         for number, rows in self._stage.rows_of(numbers).items():

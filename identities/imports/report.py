@@ -4,14 +4,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-from identities.imports.columns import Column
+from identities.fields import field_for
+from identities.formats.mmsi import KIND_LABELS
+from identities.imports.columns import EXPORTED_COLUMNS, Column, label_of
+from identities.imports.entries import Entry
 from identities.imports.reading import RowReader
 from identities.imports.stage import Outcome, Stage
 from registry.tables import Table
 
 _ROWS_NAMED = 20
+_ROWS_PREVIEWED = 5
 
 
 @dataclass(frozen=True)
@@ -30,6 +35,8 @@ class Report:
     notes: list[str]
     rows: dict[str, list[str]]
     """Why, for the first few rows that are refused, differing or repeated."""
+    preview: list[list[str]]
+    """A row of labels, then the first few rows in the register's own words."""
 
 
 def report_on(stage: Stage, reader: RowReader, table: Table, columns: Sequence[Column]) -> Report:
@@ -41,7 +48,29 @@ def report_on(stage: Stage, reader: RowReader, table: Table, columns: Sequence[C
         flagged=counts["flagged"],
         notes=[*table.notes, *_notes(reader, columns)],
         rows={each.value: list(_first_rows(stage, each, counts[each])) for each in explained},
+        preview=_preview([row.entry for row in stage.first_rows(_ROWS_PREVIEWED)]),
     )
+
+
+def _preview(entries: list[Entry]) -> list[list[str]]:
+    rows = [_as_shown(entry) for entry in entries]
+    names = [name for name in EXPORTED_COLUMNS if any(name in row for row in rows)]
+    cells = [[row.get(name, "")[:60] for name in names] for row in rows]
+    return [list(map(label_of, names)), *cells] if rows else []
+
+
+def _as_shown(entry: Entry) -> dict[str, str]:
+    days = {"assigned_on": entry.assigned_on, "cancelled_on": entry.cancelled_on}
+    return {
+        "number": entry.number,
+        "kind": _(KIND_LABELS[entry.kind]),
+        "status": _("Active") if entry.is_active else _("Cancelled"),
+        **{name: date_format(day) for name, day in days.items() if day},
+        **{
+            name: field_for(name, entry.kind).show(value).replace("\n", "; ")
+            for name, value in entry.answers.items()
+        },
+    }
 
 
 def _notes(reader: RowReader, columns: Sequence[Column]) -> Iterator[str]:

@@ -17,7 +17,7 @@ CHUNK = 2000
 
 _SCHEMA = """
 PRAGMA journal_mode = OFF;
-CREATE TABLE rows (place INTEGER PRIMARY KEY, line, number, flagged, refers, entry);
+CREATE TABLE rows (place INTEGER PRIMARY KEY, line, number, active, flagged, refers, entry);
 CREATE TABLE verdicts (place INTEGER PRIMARY KEY, outcome, flagged, acts, past, depth, verdict);
 CREATE TABLE links (station, role, ship, PRIMARY KEY (station, role, ship));
 """
@@ -82,13 +82,23 @@ class Stage:
 
     def fill(self, rows: Iterable[tuple[int, Entry | str]]) -> None:
         """Takes each row's line and its entry, or the reason why it has none."""
-        self._db.executemany("INSERT INTO rows VALUES (?, ?, ?, ?, ?, ?)", self._packed(rows))
+        self._db.executemany("INSERT INTO rows VALUES (?, ?, ?, ?, ?, ?, ?)", self._packed(rows))
         self._db.execute("CREATE INDEX by_number ON rows (number)")
 
     def number_counts(self) -> Iterator[list[tuple[str, int]]]:
         """Each number, in order, with how many rows hold it."""
         found = self._db.execute("SELECT number, count(*) FROM rows WHERE number > '' GROUP BY 1")
         return iter(lambda: found.fetchmany(CHUNK), [])
+
+    def new_active_numbers(self) -> Iterator[list[str]]:
+        found = self._db.execute(
+            f"SELECT number FROM {_JOINED} WHERE active AND {_OUTCOME} = 'new' ORDER BY number"
+        )
+        return iter(lambda: [number for (number,) in found.fetchmany(CHUNK)], [])
+
+    def first_rows(self, count: int) -> list[Row]:
+        """Of those that could be read."""
+        return list(self._select("entry IS NOT NULL ORDER BY place LIMIT ?", count))
 
     def rows_of(self, numbers: Sequence[str]) -> dict[str, list[Row]]:
         marks = ",".join("?" * len(numbers))
@@ -155,11 +165,11 @@ class Stage:
         for place, (line, entry) in enumerate(rows, 1):
             if isinstance(entry, str):
                 self._store_verdict(place, Verdict(Outcome.REFUSED, entry))
-                yield place, line, "", False, False, None
+                yield place, line, "", False, False, False, None
             else:
                 refers = bool(entry.replaced_by) or not entry.answers.keys().isdisjoint(LINK_FIELDS)
                 packed = pickle.dumps(_entry_values(entry))
-                yield place, line, entry.number, bool(entry.flags), refers, packed
+                yield place, line, entry.number, entry.is_active, bool(entry.flags), refers, packed
 
     def _store_verdict(self, place: int, verdict: Verdict) -> None:
         self._db.execute(

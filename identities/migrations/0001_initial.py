@@ -211,6 +211,34 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name='Upload',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('name', models.CharField(max_length=255)),
+                ('size', models.BigIntegerField()),
+                ('uploaded_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('state', models.CharField(choices=[('checking', 'Being checked'), ('checked', 'Checked, and not yet imported'), ('importing', 'Being imported'), ('imported', 'Imported'), ('discarded', 'Discarded')], default='checking', max_length=10)),
+                ('language', models.CharField(max_length=8)),
+                ('turn', models.PositiveIntegerField(default=0)),
+                ('runs', models.PositiveSmallIntegerField(default=0)),
+                ('options', models.JSONField(default=dict)),
+                ('layout', models.JSONField(default=dict)),
+                ('report', models.JSONField(default=dict)),
+                ('problem', models.TextField(blank=True)),
+                ('asked_by', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('uploaded_by', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
+            ],
+        ),
+        migrations.CreateModel(
+            name='UploadPart',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('of_refused_rows', models.BooleanField(default=False)),
+                ('content', models.BinaryField()),
+                ('upload', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='parts', to='identities.upload')),
+            ],
+        ),
+        migrations.CreateModel(
             name='Withholding',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),

@@ -21,6 +21,7 @@ from identities.models.numbers import (
 )
 from identities.models.search import SearchField, SearchKey
 from identities.models.stations import Answers, Flag, Holder, Link, LinkRole, Station
+from identities.models.uploads import Upload, UploadPart, UploadState
 
 __all__ = [
     "Action",
@@ -49,6 +50,9 @@ __all__ = [
     "SearchKey",
     "StaleNumber",
     "Station",
+    "Upload",
+    "UploadPart",
+    "UploadState",
     "WithheldNumber",
     "Withholding",
 ]

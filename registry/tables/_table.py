@@ -75,6 +75,14 @@ class Table:
         if on_progress:
             on_progress(done, self.row_count)
 
+    @property
+    def cut_off(self) -> TableError | None:
+        """The refusal of a file that ends in the middle of a row, which `skip_misfits` spared."""
+        if self._cut_off_row is None:
+            return None
+        problem = row_error(self._cut_off_row, self._misfit_reason(self._cut_off_row, []))
+        return TableError(_("%(file)s: %(problem)s") % {"file": self.name, "problem": problem})
+
     def misfits(self) -> Iterator[Misfit]:
         """The rows that `skip_misfits` keeps out of `rows`."""
         with failures_explained(self.name):

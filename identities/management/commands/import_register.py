@@ -5,12 +5,12 @@ from typing import Any
 from django.core.management import CommandParser
 from tqdm import tqdm
 
-from identities.imports.importer import Import, Options, Step, open_register_file
+from identities.imports.files import open_register_file
+from identities.imports.importer import Import, Options, Step
 from identities.imports.report import Report
 from registry.commands import RegistryCommand
 from registry.errors import Refused
 from registry.output import format_of, write_output
-from registry.tables import write_table
 
 
 class Command(RegistryCommand):
@@ -49,9 +49,7 @@ class Command(RegistryCommand):
         self._bar = tqdm(disable=None, leave=False, unit=" rows")
         with self._bar, Import(table, options, self._show_progress) as checked:
             if refused:
-                headers = ["row", "reason", *table.headers]
-                rows = checked.refused_rows()
-                write_output(write_table(format_of(refused), headers, rows), refused)
+                write_output(checked.refused_rows(format_of(refused)), refused)
             applied = False
             try:
                 if dry_run:

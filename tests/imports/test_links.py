@@ -1,0 +1,59 @@
+import pytest
+
+from identities.models import Event, Link
+from tests.imports.helpers import answers, flags, load, record, ship
+from tests.support.records import make_ship
+
+pytestmark = pytest.mark.django_db
+GROUP, CRAFT = "031600001", "983160001"
+
+
+def test_a_link_may_name_a_later_row_or_a_record():
+    held = make_ship(chosen="316000002")
+    rows = [
+        ship(CRAFT, parent_mmsi="316000001.0"),
+        ship(GROUP, members="316000002, 316000001", contact_vessel_mmsi="316000001"),
+        ship(group_mmsi="31600001"),
+    ]
+    load(rows)
+    assert answers(CRAFT)["parent_mmsi"] == "316000001"
+    assert answers(GROUP)["members"] == ["316000001", "316000002"]
+    assert Link.objects.count() == 4
+    assert Event.objects.filter(station=held.station, code="links_changed").count() == 1
+    assert "3 unchanged" in load(rows).out
+
+
+def test_a_link_to_nothing_is_kept_and_flagged():
+    rows = [
+        ship(),
+        ship(CRAFT, parent_mmsi="316000009"),
+        ship(GROUP, members="316000009;316000001"),
+    ]
+    assert "Flagged for the clean-up list: 2" in load(rows).out
+    assert (answers(CRAFT)["parent_mmsi"], flags(CRAFT)) == (
+        "316000009",
+        {"parent_mmsi": "unlinked"},
+    )
+    assert answers(GROUP)["members"] == ["316000001", "316000009"]
+    assert Link.objects.count() == 1
+    assert "3 unchanged" in load(rows).out
+
+
+def test_a_cancelled_craft_belongs_to_the_ship_that_had_the_number_then():
+    load(
+        [
+            ship(name="Present"),
+            ship(name="Past", cancelled_on="2001-01-01"),
+            ship(CRAFT, parent_mmsi="316000001", cancelled_on="2001-01-01"),
+        ]
+    )
+    assert Link.objects.get(station=record(CRAFT).station).ship.name == "Past"
+
+
+def test_an_update_links_what_it_can_and_flags_the_rest():
+    load([ship(GROUP)])
+    rows = [ship(GROUP, members="316000001;316000009"), ship()]
+    load(rows, "--update")
+    assert answers("316000001")["group_mmsi"] == [GROUP]
+    assert flags(GROUP) == {"members": "unlinked"}
+    assert "2 unchanged" in load(rows, "--update").out
