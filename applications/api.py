@@ -1,3 +1,140 @@
-from ninja import Router
+from typing import Annotated, Any, Literal
 
-router = Router()
+from django.shortcuts import get_object_or_404
+from ninja import Body, Field, Router, Schema, Status
+from pydantic import ConfigDict, StringConstraints
+
+from applications import workflow
+from applications.models import Action, Application, NoteCode
+from identities.formats.errors import Invalid
+from identities.formats.mmsi import parse_number
+from identities.wording import explain
+from registry.accounts.access import SignedInRequest
+from registry.accounts.models import APPLICANTS, STAFF
+from registry.api import errors, roles
+from registry.errors import InvalidAnswers
+
+router = Router(tags=["applications"])
+
+Remark = Annotated[str, StringConstraints(strip_whitespace=True, max_length=2000)]
+
+
+class Filed(Schema):
+    model_config = ConfigDict(extra="forbid")
+
+    annex: Literal["A", "B", "C", "D", "E", "F", "G", "I", "J"]
+    action: Literal["assign", "modify", "cancel"] = "assign"
+    number: str | None = Field(None, max_length=40, description="To modify or cancel.")
+    answers: dict[str, Any] = Field(
+        description="To modify, only what changes, with null to clear. To cancel, the `reason`."
+    )
+
+
+class Approval(Schema):
+    note: Remark = Field("", description="What was checked. For staff only.")
+    number: str = Field("", max_length=40, description="A particular free number.")
+    inmarsat: Literal["", "keep", "replace"] = Field(
+        "", description="For a number with too few zeros. To keep it takes a note."
+    )
+    conflicts: Literal["", "keep", "overwrite"] = Field(
+        "", description="For answers that were changed after the application was filed."
+    )
+    disclose: bool = Field(False, description="Declines a request not to disclose the number.")
+
+
+class Rejection(Schema):
+    reason: Remark = Field(min_length=1, description="The applicant is sent this.")
+
+
+class ApplicationState(Schema):
+    reference: str
+    status: Literal["submitted", "in_review", "returned", "approved", "rejected", "withdrawn"]
+    annex: str | None
+    action: str
+    number: str | None
+    answers: dict[str, Any]
+    message: str | None = Field(description="The officer's question, or reason for rejecting.")
+    craft: list[str] = Field(description="The references of craft that wait for this ship.")
+
+
+@router.post(
+    "/applications",
+    auth=roles(*APPLICANTS),
+    response={201: ApplicationState, **errors(403, 409, 422)},
+    summary="File an application",
+)
+def file_application(request: SignedInRequest, filed: Filed) -> Status[dict[str, Any]]:
+    """A repeat with the same `Idempotency-Key` header gives the same application."""
+    application = workflow.file_by_api(
+        request.user,
+        filed.annex,
+        Action(filed.action),
+        filed.number or "",
+        filed.answers,
+        request.headers.get("Idempotency-Key", ""),
+    )
+    return Status(201, _state(application))
+
+
+@router.get(
+    "/applications/{reference}",
+    auth=roles(*APPLICANTS),
+    response={200: ApplicationState, **errors(403, 404)},
+    summary="Read an application",
+)
+def read_application(request: SignedInRequest, reference: str) -> dict[str, Any]:
+    """For its applicant and for staff."""
+    return _state(_found(request, reference))
+
+
+@router.post(
+    "/applications/{reference}/approve",
+    auth=roles(*STAFF),
+    response={200: ApplicationState, **errors(403, 404, 409, 422)},
+    summary="Approve an application",
+)
+def approve_application(
+    request: SignedInRequest,
+    reference: str,
+    approval: Body[Approval] = Approval(),  # noqa: B008
+) -> dict[str, Any]:
+    """The body is optional. A 409 says what must be settled first. A repeat changes nothing."""
+    try:
+        number = parse_number(approval.number) if approval.number else ""
+    except Invalid as problem:
+        raise InvalidAnswers({"number": [explain(problem)]}) from None
+    decision = workflow.Decision(**approval.model_dump() | {"number": number})
+    return _state(workflow.approve(_found(request, reference), request.user, decision))
+
+
+@router.post(
+    "/applications/{reference}/reject",
+    auth=roles(*STAFF),
+    response={200: ApplicationState, **errors(403, 404, 409, 422)},
+    summary="Reject an application",
+)
+def reject_application(
+    request: SignedInRequest, reference: str, rejection: Rejection
+) -> dict[str, Any]:
+    return _state(workflow.reject(_found(request, reference), request.user, rejection.reason))
+
+
+def _found(request: SignedInRequest, reference: str) -> Application:
+    user = request.user
+    visible = Application.objects.all() if user.is_officer else user.applications.all()
+    return get_object_or_404(visible.exclude(submitted_at=None), reference=reference)
+
+
+def _state(application: Application) -> dict[str, Any]:
+    has_message = application.status in (NoteCode.RETURNED, NoteCode.REJECTED)
+    note = application.notes.filter(code=application.status).last() if has_message else None
+    return {
+        "reference": application.reference,
+        "status": application.status,
+        "annex": application.annex or None,
+        "action": application.action,
+        "number": application.number or None,
+        "answers": application.answers,
+        "message": note.text if note else None,
+        "craft": list(application.craft.values_list("reference", flat=True)),
+    }

@@ -1,7 +1,59 @@
-from django.urls import path
+from django.urls import path, re_path
 
+from applications.annexes import ANNEXES
 from applications.dashboard.views import dashboard
+from applications.views import (
+    applying,
+    counter,
+    following,
+    guidance,
+    owning,
+    queue,
+    reviewing,
+    selling,
+    staff_record,
+)
+
+_LETTER = f"(?P<letter>[{''.join(ANNEXES)}])"
 
 urlpatterns = [
+    path("", guidance.home, name="home"),
+    path("start/", guidance.start, name="start"),
+    path("choose/", guidance.choose, name="choose"),
+    path("choose/<slug:at>/", guidance.choose, name="choose-at"),
+    path("not-eligible/", guidance.not_eligible, name="not-eligible"),
+    path("forms/", guidance.all_forms, name="forms"),
+    re_path(f"^forms/{_LETTER}/$", guidance.blank_form, name="blank-form"),
+    re_path(f"^apply/{_LETTER}/$", applying.apply, name="apply"),
+    re_path("^apply/(?P<action>transfer|claim)/$", applying.claim, name="claim"),
+    path("applications/<slug:reference>/", following.application, name="application"),
+    path("applications/<slug:reference>/steps/<slug:slug>/", applying.step, name="step"),
+    path("applications/<slug:reference>/check/", applying.check, name="check"),
+    path("applications/<slug:reference>/discard/", applying.discard, name="discard"),
+    path("applications/<slug:reference>/withdraw/", following.withdraw, name="withdraw"),
+    path("applications/<slug:reference>/proof/", following.proof, name="proof"),
+    path("my/", following.mine, name="mine"),
+    path("my/records/<int:pk>/", owning.my_record, name="my-record"),
+    path("my/records/<int:pk>/change/", owning.begin_change, name="begin-change"),
+    path("my/records/<int:pk>/confirm/", owning.confirm, name="confirm"),
+    path("my/records/<int:pk>/certificate.pdf", owning.certificate, name="certificate"),
+    path("my/records/<int:pk>/helm-card.pdf", owning.helm_card, name="helm-card"),
+    path("my/records/<int:pk>/sell/", selling.sell, name="sell"),
+    path("my/sales/<int:pk>/", selling.sale, name="sale"),
+    path("my/offers/<int:pk>/", selling.take_up, name="take-up"),
+    path("my/consents/<int:pk>/", following.consent, name="consent"),
+    path("confirm/<str:token>/", owning.confirm_by_link, name="confirm-by-link"),
+    path("queue/", queue.queue, name="queue"),
+    path("queue/reports/", queue.reports, name="reports"),
+    path("queue/reports/<int:pk>/", queue.report, name="open-report"),
+    path("queue/<slug:reference>/", reviewing.review, name="review"),
+    path("records/<int:pk>/", staff_record.staff_record, name="staff-record"),
     path("supervision/", dashboard, name="dashboard"),
+    path("counter/", counter.counter, name="counter"),
+    re_path(f"^counter/{_LETTER}/$", counter.enter_new, name="counter-new"),
+    re_path(
+        "^counter/records/(?P<pk>[0-9]{1,18})/(?P<action>modify|cancel|transfer)/$",
+        counter.enter_change,
+        name="counter-change",
+    ),
 ]

@@ -11,6 +11,9 @@ from django.apps import apps
 # Hours are in the profile's time zone. A job that missed its hour runs when beat is next up.
 SCHEDULE = {
     "applications.audit.nightly.audit_register": crontab(hour=4, minute=0),
+    "applications.tasks.ask_for_confirmations": crontab(hour=9, minute=0),
+    "applications.tasks.chase_silent_buyers": crontab(hour=9, minute=0),
+    "applications.tasks.remove_expired_papers": crontab(hour=3, minute=0),
     "registry.accounts.tasks.remove_old_sessions": crontab(hour=3, minute=0),
     "identities.tasks.prepare_itu_batches": crontab(hour=5, minute=0),
     "identities.tasks.move_itu_batches": timedelta(minutes=1),

@@ -12,6 +12,6 @@ class Refused(Exception):
 class InvalidAnswers(Refused):
     """Some answers must change; `errors` holds the messages for each field."""
 
-    def __init__(self, errors: Mapping[str, Sequence[str]]) -> None:
-        super().__init__(_("Some answers need to be changed."))
+    def __init__(self, errors: Mapping[str, Sequence[str]], summary: str = "") -> None:
+        super().__init__(summary or _("Some answers need to be changed."))
         self.errors = {field: list(messages) for field, messages in errors.items()}

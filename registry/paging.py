@@ -1,12 +1,17 @@
 """Paging without counting, so that a long list costs no more than a short one."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Generic, Protocol, TypeVar
 
-from django.db.models import Model, QuerySet
 from django.http import HttpRequest
 
-Row = TypeVar("Row", bound=Model)
+Row = TypeVar("Row")
+Row_co = TypeVar("Row_co", covariant=True)
+
+
+class Sliceable(Protocol[Row_co]):
+    def __getitem__(self, window: slice, /) -> Iterable[Row_co]: ...
 
 
 @dataclass(frozen=True)
@@ -33,7 +38,7 @@ def page_number(request: HttpRequest) -> int:
     return max(int(asked), 1) if asked.isdecimal() and len(asked) < 7 else 1
 
 
-def page_of(request: HttpRequest, rows: QuerySet[Row], size: int = 50) -> Page[Row]:
+def page_of(request: HttpRequest, rows: Sliceable[Row], size: int = 50) -> Page[Row]:
     number = page_number(request)
     found = list(rows[(number - 1) * size : number * size + 1])
     return Page(found[:size], number, len(found) > size)

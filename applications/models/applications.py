@@ -101,8 +101,12 @@ class Application(models.Model):
 
     class Meta:
         indexes = [
-            models.Index(fields=["status", "submitted_at"], name="queue"),
-            models.Index(fields=["office", "status", "submitted_at"], name="office_queue"),
+            # Undecided rows only, so that the queue's cost does not grow with its past.
+            models.Index(fields=["submitted_at"], condition=Q(decided_at=None), name="queue"),
+            models.Index(
+                fields=["office", "submitted_at"], condition=Q(decided_at=None), name="office_queue"
+            ),
+            models.Index(fields=["status", "submitted_at"], name="application_status"),
             models.Index(fields=["decided_at", "status"], name="decisions"),
             models.Index(fields=["name_key"], name="application_name"),
             models.Index(fields=["status", "action", "name_key"], name="pending_name"),

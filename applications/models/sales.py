@@ -19,4 +19,5 @@ class Sale(models.Model):
     opened_at = models.DateTimeField(default=timezone.now)
     seller_agrees = models.BooleanField(null=True)
     objection = models.TextField(blank=True)
+    chased_at = models.DateTimeField(null=True)
     closed_at = models.DateTimeField(null=True)

@@ -18,6 +18,8 @@ class EventCode(models.TextChoices):
     NUMBER_KEPT = "number_kept", _("The number was kept although Inmarsat was fitted")
     RENUMBERED = "renumbered", _("A new number replaced the old one")
     SALE_REPORTED = "sale_reported", _("A sale was reported")
+    SALE_AGREED = "sale_agreed", _("The holder agreed to a buyer’s claim")
+    SALE_CONTESTED = "sale_contested", _("The holder objected to a buyer’s claim")
     SALE_DROPPED = "sale_dropped", _("A reported sale did not go ahead")
     TRANSFERRED = "transferred", _("The record passed to a new owner")
     CLAIMED = "claimed", _("The record was joined to its owner’s account")

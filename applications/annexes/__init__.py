@@ -1,0 +1,59 @@
+"""The forms of CPC-2-3-07.
+
+Each annex is declared once. Its web steps, check page, review page, counter entry, blank form
+and API validation all come from that declaration.
+"""
+
+from applications.annexes import changes, linked, portable, ships, stations
+from applications.annexes.parts import Annex, Step
+from applications.models import Action, Application
+from identities.formats.mmsi import Kind
+from identities.models import Assignment
+
+ANNEXES = {
+    annex.letter: annex
+    for annex in (
+        ships.ANNEX_A,
+        ships.ANNEX_B,
+        linked.ANNEX_C,
+        linked.ANNEX_D,
+        stations.ANNEX_E,
+        stations.ANNEX_F,
+        stations.ANNEX_G,
+        portable.ANNEX_I,
+        portable.ANNEX_J,
+    )
+}
+
+
+def annexes_for(record: Assignment) -> list[Annex]:
+    """Those on which the record can be changed, the shortest that covers it first."""
+    answers = record.station.particulars
+    fitting = [annex for annex in ANNEXES.values() if record.station.kind in annex.kinds]
+    return sorted(fitting, key=lambda annex: not annex.implied.items() <= answers.items())
+
+
+def steps_of(application: Application) -> list[Step]:
+    match application.action:
+        case Action.CANCEL:
+            steps: tuple[Step, ...] = (changes.CANCELLATION,)
+        case Action.TRANSFER if is_invited(application):
+            steps = changes.NEW_HOLDER
+        case Action.TRANSFER | Action.CLAIM:
+            steps = (changes.claim_step(sold=application.action == Action.TRANSFER),)
+            steps += changes.NEW_HOLDER
+            # At the counter, the officer has the paper in hand.
+            steps += () if application.entered_by_id else (changes.PROOF,)
+        case _:
+            steps = ANNEXES[application.annex].steps
+    return [step.as_asked(new=application.action != Action.MODIFY) for step in steps]
+
+
+def is_invited(application: Application) -> bool:
+    """Whether this is a buyer's answer to a sale that the seller began."""
+    return hasattr(application, "sale") and application.sale.begun_by_seller
+
+
+def wording_kind(application: Application) -> Kind:
+    """The kind whose wording the questions take. Most claims are for a ship."""
+    return ANNEXES[application.annex].kinds[0] if application.annex else Kind.SHIP

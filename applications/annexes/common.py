@@ -1,0 +1,78 @@
+"""The steps that several annexes share."""
+
+from django.utils.translation import gettext_lazy as _
+
+from applications.annexes import rules
+from applications.annexes.parts import Question, Step, folded, optional, required, when_new
+from registry.profiles import profile
+
+FEE = Question("receipt_reference", True, only_when_new=True, asked_if=lambda: profile().fee)
+DISCLOSURE = folded(_("Keep the number out of public lists"), "disclosed", "undisclosed_reason")
+
+
+def owner_step(*after_name: Question) -> Step:
+    return Step(
+        "owner",
+        _("The owner"),
+        (
+            *when_new(required("eligible")),
+            *required("applicant_name"),
+            *after_name,
+            *required(
+                "applicant_address",
+                "applicant_city",
+                "applicant_province",
+                "applicant_postal_code",
+                "applicant_phone",
+            ),
+            *optional("applicant_cell", "applicant_email"),
+        ),
+        _("Only our staff and rescuers see these details."),
+        (rules.is_eligible,),
+    )
+
+
+def emergency_step(*, phone_required: bool = True, alternate_required: bool = False) -> Step:
+    return Step(
+        "emergency",
+        _("Emergency contacts"),
+        (
+            *required("emergency_name"),
+            Question("emergency_phone", phone_required),
+            *optional("emergency_cell", "emergency_email", "emergency_address"),
+            Question("alternate_name", alternate_required),
+            *optional("alternate_phone"),
+        ),
+        _("Rescuers ring this person first. Choose someone ashore who knows your plans."),
+    )
+
+
+def contact_questions(*, phone_required: bool = True) -> tuple[Question, ...]:
+    return (
+        *required(
+            "contact_name",
+            "contact_address",
+            "contact_city",
+            "contact_province",
+            "contact_postal_code",
+        ),
+        Question("contact_phone", phone_required),
+        *optional("contact_email"),
+    )
+
+
+OWNER = owner_step()
+EMERGENCY = emergency_step()
+RADIO_QUESTIONS = (*required("radio_model"), *optional("radio_certification"))
+BEACONS = Step(
+    "beacons",
+    _("Beacons"),
+    optional("beacons"),
+    _("List any EPIRB, personal beacon, ELT or man-overboard device. If there is none, continue."),
+)
+RADIO_AND_NOTES = Step(
+    "radio",
+    _("The radio"),
+    (*RADIO_QUESTIONS, FEE, *optional("notes"), *DISCLOSURE),
+    rules=(rules.non_disclosure_has_reason,),
+)

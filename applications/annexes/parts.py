@@ -1,0 +1,98 @@
+"""The parts that an annex is declared from."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
+
+from identities.formats.mmsi import Kind
+from identities.models import Answers
+from registry.accounts.models import User
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+
+@dataclass(frozen=True)
+class Filing:
+    """Who is filling in a form, and about what."""
+
+    user: User
+    baseline: Answers | None = None
+    """The record's answers, when the form changes one."""
+    by_api: bool = False
+
+
+Faults = Iterator[tuple[str, str]]
+"""Each the name of an answer and what to change about it."""
+
+
+@dataclass(frozen=True)
+class Rule:
+    """Judges answers together, and may fill in one that follows from the others."""
+
+    reads: tuple[str, ...]
+    apply: Callable[[Answers, Filing], Faults]
+
+
+def rule(*reads: str) -> Callable[[Callable[[Answers, Filing], Faults]], Rule]:
+    return lambda apply: Rule(reads, apply)
+
+
+@dataclass(frozen=True)
+class Question:
+    name: str
+    required: bool = False
+    sometimes_required: bool = False
+    """A rule decides, so it is not marked as optional."""
+    fold: "StrOrPromise" = ""
+    """The heading under which it is folded away, if it is."""
+    only_when_new: bool = False
+    asked_if: Callable[[], object] = lambda: True
+
+
+def required(*names: str) -> tuple[Question, ...]:
+    return tuple(Question(name, required=True) for name in names)
+
+
+def conditional(*names: str) -> tuple[Question, ...]:
+    return tuple(Question(name, sometimes_required=True) for name in names)
+
+
+def optional(*names: str) -> tuple[Question, ...]:
+    return tuple(Question(name) for name in names)
+
+
+def folded(heading: "StrOrPromise", *names: str) -> tuple[Question, ...]:
+    return tuple(Question(name, fold=heading) for name in names)
+
+
+def when_new(questions: Iterable[Question]) -> tuple[Question, ...]:
+    """Asked with a new number, and not in a change."""
+    return tuple(replace(question, only_when_new=True) for question in questions)
+
+
+@dataclass(frozen=True)
+class Step:
+    slug: str
+    title: "StrOrPromise"
+    questions: tuple[Question, ...]
+    intro: "StrOrPromise" = ""
+    rules: tuple[Rule, ...] = ()
+
+    def as_asked(self, *, new: bool) -> "Step":
+        asked = (q for q in self.questions if q.asked_if() and (new or not q.only_when_new))
+        return replace(self, questions=tuple(asked))
+
+
+@dataclass(frozen=True)
+class Annex:
+    letter: str
+    title: "StrOrPromise"
+    summary: "StrOrPromise"
+    kinds: tuple[Kind, ...]
+    steps: tuple[Step, ...]
+    implied: Answers = field(default_factory=dict)
+    """Answers that choosing this annex gives."""
+
+    def kind_of(self, answers: Answers) -> Kind:
+        return Kind(answers.get("device_type", self.kinds[0]))

@@ -1,0 +1,156 @@
+"""Rules that need more than one answer, or the register."""
+
+from django.utils.translation import gettext as _
+
+from applications.annexes.parts import Faults, Filing, Rule, rule
+from applications.models import OPEN, Action, Application
+from identities.formats.codes import pleasure_craft_tonnage
+from identities.formats.mmsi import DEVICE_KINDS, Kind, decode_identity, grouped
+from identities.formats.series import derived_group_number
+from identities.links import LINK_FIELDS, numbers_named
+from identities.models import Answers, Assignment
+from identities.wording import explain
+from registry.profiles import profile
+
+
+@rule("eligible")
+def is_eligible(answers: Answers, filing: Filing) -> Faults:
+    if answers.get("eligible") is False:
+        yield "eligible", _("Apply to the country where the station is registered or owned.")
+
+
+@rule("gross_tonnage", "length_m", "general_class")
+def tonnage_is_known(answers: Answers, filing: Filing) -> Faults:
+    if "gross_tonnage" in answers:
+        return
+    length = answers.get("length_m")
+    is_pleasure_craft = answers.get("general_class") == "PL" and isinstance(length, int | float)
+    if tonnage := is_pleasure_craft and pleasure_craft_tonnage(answers["length_m"]):
+        answers["gross_tonnage"] = tonnage
+    else:
+        yield (
+            "gross_tonnage",
+            _("Enter the tonnage. Only a pleasure craft of 12 m or less may leave it out."),
+        )
+
+
+@rule("licensed", "call_sign")
+def licence_has_call_sign(answers: Answers, filing: Filing) -> Faults:
+    if answers.get("licensed") and "call_sign" not in answers:
+        yield "call_sign", _("Enter the call sign that is on the licence.")
+
+
+@rule("services", "service_nature")
+def services_are_public(answers: Answers, filing: Filing) -> Faults:
+    if "services" in answers and not {"CP", "CR"} & set(answers.get("service_nature", ())):
+        yield (
+            "services",
+            _("Choose public or limited public correspondence above, or clear these services."),
+        )
+
+
+@rule("disclosed", "undisclosed_reason")
+def non_disclosure_has_reason(answers: Answers, filing: Filing) -> Faults:
+    # A program may send the request alone. The officer is then told that it has no reason.
+    unexplained = answers.get("disclosed") is False and "undisclosed_reason" not in answers
+    if unexplained and not filing.by_api:
+        yield "undisclosed_reason", _("Say why the number should not be disclosed.")
+
+
+@rule("craft", "craft_radio_model")
+def craft_have_radios(answers: Answers, filing: Filing) -> Faults:
+    if "craft" in answers and "craft_radio_model" not in answers:
+        yield "craft_radio_model", _("Enter the make and model of the radios in these craft.")
+
+
+def names_active_stations(name: str) -> Rule:
+    """An undisclosed number of someone else's gets the same answer as an unassigned one."""
+
+    def apply(answers: Answers, filing: Filing) -> Faults:
+        kind = LINK_FIELDS[name].names
+        held = {number for field, number in numbers_named(filing.baseline or {}) if field == name}
+        numbers = {number for _name, number in numbers_named({name: answers.get(name)})} - held
+        known = Assignment.objects.known_to(filing.user).active()
+        found = known.filter(number__in=numbers, station__kind=kind)
+        for number in sorted(numbers - set(found.values_list("number", flat=True))):
+            message = (
+                _("%(number)s is not the active MMSI of a ship in this register.")
+                if kind == Kind.SHIP
+                else _("%(number)s is not the active MMSI of a group in this register.")
+            )
+            yield name, message % {"number": grouped(number)}
+
+    return Rule((name,), apply)
+
+
+@rule("parent_mmsi", "parent_application")
+def craft_has_parent(answers: Answers, filing: Filing) -> Faults:
+    if "parent_application" not in answers:
+        if "parent_mmsi" not in answers:
+            yield "parent_mmsi", _("Enter the parent ship’s MMSI.")
+    elif "parent_mmsi" in answers:
+        yield "parent_application", _("Give the ship’s MMSI or its application, but not both.")
+    elif parent := _parent_application(answers["parent_application"], filing):
+        answers["parent_application"] = parent.reference
+    else:
+        yield (
+            "parent_application",
+            _("You have no application for a ship’s number under this reference."),
+        )
+
+
+def _parent_application(reference: str, filing: Filing) -> Application | None:
+    own = Application.objects.all() if filing.user.is_officer else filing.user.applications.all()
+    return own.filter(
+        reference=reference.upper(),
+        annex__in=("A", "B"),
+        action=Action.ASSIGN,
+        status__in=(*OPEN, "approved"),
+    ).first()
+
+
+@rule("contact_vessel_mmsi")
+def group_can_be_derived(answers: Answers, filing: Filing) -> Faults:
+    derived = profile().derive_groups and filing.baseline is None
+    if derived and not derived_group_number(answers["contact_vessel_mmsi"]):
+        yield (
+            "contact_vessel_mmsi",
+            _("A group’s number is derived from a ship’s MMSI that ends in 0."),
+        )
+
+
+@rule("number", "device_type")
+def number_fits_device(answers: Answers, filing: Filing) -> Faults:
+    identity = decode_identity(answers["number"])
+    if identity.problem:
+        yield "number", explain(identity.problem)
+    elif identity.kind != answers["device_type"]:
+        yield (
+            "number",
+            _(
+                "The number does not match the type of device. An AIS-SART’s begins with 970, "
+                "a man-overboard device’s with 972 and an EPIRB’s with 974."
+            ),
+        )
+
+
+def number_can_be_claimed(*, sold: bool) -> Rule:
+    """Judged by its digits and the claimant's own records, so that a claim reveals nothing."""
+
+    def apply(answers: Answers, filing: Filing) -> Faults:
+        number = answers["number"]
+        identity = decode_identity(number)
+        if identity.problem:
+            yield "number", explain(identity.problem)
+        elif identity.kind in DEVICE_KINDS:
+            if sold:
+                yield "number", _("A device is not transferred. Register it on Annex J.")
+        elif identity.mid not in profile().mids:
+            yield (
+                "number",
+                _("This number is another country’s. Have it cancelled there, and apply here."),
+            )
+        if Assignment.objects.held_by(filing.user).active().filter(number=number).exists():
+            yield "number", _("This record is already in your account.")
+
+    return Rule(("number",), apply)

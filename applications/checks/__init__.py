@@ -1,0 +1,93 @@
+"""What an officer should notice. An application with no findings is clean."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from applications.checks import changes
+from applications.checks.beacons import read_beacons
+from applications.checks.claims import claim_findings
+from applications.checks.doubles import open_doubles, registered_doubles
+from applications.checks.findings import Finding
+from applications.consents import unmet_consents
+from applications.models import Action, Application, Status
+from identities.formats.calling import inmarsat_named_in
+from identities.models import Answers
+
+
+def findings_for(application: Application) -> list[Finding]:
+    if application.action != Action.ASSIGN and (gone := _record_is_gone(application)):
+        return [gone]
+    findings = list(open_doubles(application))
+    if application.action in (Action.ASSIGN, Action.MODIFY):
+        proposed = proposed_answers(application)
+        findings += registered_doubles(application, proposed)
+        findings += _equipment(application, proposed)
+        findings += _links(application)
+        findings += _decisions_needed(application)
+    elif application.action != Action.CANCEL and application.record:
+        findings += claim_findings(application, application.record)
+    return sorted(findings, key=lambda finding: not finding.blocks)
+
+
+def proposed_answers(application: Application) -> Answers:
+    """The record as the application would leave it."""
+    merged = application.baseline | application.answers
+    return {name: value for name, value in merged.items() if value is not None}
+
+
+def _record_is_gone(application: Application) -> Finding | None:
+    record = application.record
+    if record is None:
+        return Finding(_("No active record has this number."), blocks=True)
+    if not record.is_active:
+        return Finding(_("The number has since been cancelled."), record, blocks=True)
+    if record.holder_id != application.holder_id:
+        return Finding(_("The record has since passed to another owner."), record, blocks=True)
+    return None
+
+
+def _equipment(application: Application, proposed: Answers) -> Iterator[Finding]:
+    if application.answers.keys() & {"radio_installation", "radio_model", "inmarsat"}:
+        equipment = f"{proposed.get('radio_installation', '')}, {proposed.get('radio_model', '')}"
+        named, declared = inmarsat_named_in(equipment), proposed.get("inmarsat", "none")
+        undeclared = named and (declared == "none" or (named, declared) == ("b_or_m", "c"))
+        if undeclared and application.annex in ("A", "B"):
+            yield Finding(_("The equipment names an Inmarsat terminal that is not declared."))
+    if "beacons" in application.answers:
+        for reading in read_beacons(proposed, application.number):
+            yield from (Finding(f"{reading.title}. {warning}") for warning in reading.warnings)
+
+
+def _links(application: Application) -> Iterator[Finding]:
+    parent = application.parent
+    if parent and parent.status != Status.APPROVED:
+        yield Finding(
+            _("This craft waits for its parent ship’s application."),
+            application=parent,
+            blocks=True,
+        )
+    for record, refused in unmet_consents(application):
+        if refused:
+            yield Finding(_("The holder of a linked station refuses consent."), record, blocks=True)
+        else:
+            yield Finding(_("The holder of a linked station has not consented."), record)
+
+
+def _decisions_needed(application: Application) -> Iterator[Finding]:
+    answers = application.answers
+    if "receipt_reference" in answers:
+        yield Finding(_("Check the receipt %(receipt_reference)s for the fee.") % answers)
+    if changes.asks_non_disclosure(application):
+        yield Finding(
+            _("The applicant asks that the number not be disclosed.")
+            if "undisclosed_reason" in answers
+            else _("The applicant asks that the number not be disclosed, and gives no reason.")
+        )
+    if changes.needs_more_zeros(application):
+        yield Finding(_("The number has too few trailing zeros for this Inmarsat terminal."))
+    for row in changes.conflicts(application).values():
+        yield Finding(
+            _("“%(label)s” has been changed to “%(value)s” since this was filed.")
+            % {"label": row.label, "value": row.before}
+        )

@@ -1,0 +1,34 @@
+"""What a change would do to the record as it now is."""
+
+from applications.annexes.filling import Row
+from applications.annexes.questions import question_field
+from applications.models import Action, Application
+from identities.fields import FIELDS
+from identities.formats.series import has_enough_zeros
+from identities.links import answers_of
+
+
+def conflicts(application: Application) -> dict[str, Row]:
+    """The answers that have been changed otherwise since the applicant saw them."""
+    record = application.record
+    if application.action != Action.MODIFY or record is None:
+        return {}
+    current = answers_of(record)
+    found = {}
+    for name, asked in application.answers.items():
+        now = current.get(name)
+        if name in FIELDS and now not in (application.baseline.get(name), asked):
+            field = question_field(name, record.station.kind)
+            found[name] = Row(str(field.label), field.show(asked), field.show(now))
+    return found
+
+
+def needs_more_zeros(application: Application) -> bool:
+    inmarsat = application.answers.get("inmarsat") or ""
+    return application.action == Action.MODIFY and not has_enough_zeros(
+        application.number, inmarsat
+    )
+
+
+def asks_non_disclosure(application: Application) -> bool:
+    return application.answers.get("disclosed") is False

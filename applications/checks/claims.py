@@ -1,0 +1,59 @@
+"""Whether a change of holder can go ahead."""
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+
+from django.utils import timezone
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+
+from applications.checks.findings import Finding
+from applications.models import Action, Application, Sale
+from applications.notices import addresses_of
+from identities.formats.mmsi import Kind
+from identities.formats.names import name_key
+from identities.models import Assignment
+
+OBJECTION_PERIOD = timedelta(days=14)
+
+
+def objection_ends_at(sale: Sale) -> datetime:
+    return sale.opened_at + OBJECTION_PERIOD
+
+
+def claim_findings(application: Application, record: Assignment) -> Iterator[Finding]:
+    given_name = application.answers.get("name")
+    if given_name and name_key(given_name) != name_key(record.station.name):
+        yield Finding(_("The name that the claimant gives is not the record’s."), record)
+    if application.action == Action.TRANSFER:
+        yield from _sale_findings(application.sale, record)
+    elif record.holder.user_id:
+        yield Finding(_("This record already belongs to an account."), record, blocks=True)
+    else:
+        yield Finding(_("Check that the proof names the record’s owner and vessel."), record)
+
+
+def _sale_findings(sale: Sale, record: Assignment) -> Iterator[Finding]:
+    if sale.closed_at:
+        yield Finding(_("This sale is no longer open."), record, blocks=True)
+    if sale.begun_by_seller:
+        return
+    yield Finding(_("Check that the proof of sale names the buyer and this vessel."), record)
+    if sale.seller_agrees:
+        return
+    if record.station.kind == Kind.HANDHELD:
+        yield Finding(
+            _(
+                "A handheld keeps its number only if the seller agrees. Otherwise cancel the "
+                "number and reject this claim."
+            ),
+            record,
+            blocks=True,
+        )
+    if sale.seller_agrees is False:
+        yield Finding(_("The holder objects: %(reason)s") % {"reason": sale.objection})
+    elif timezone.now() < objection_ends_at(sale):
+        day = date_format(timezone.localtime(objection_ends_at(sale)), "DATETIME_FORMAT")
+        yield Finding(_("The holder has until %(day)s to object.") % {"day": day}, blocks=True)
+    if sale.seller_agrees is None and not addresses_of(record.holder):
+        yield Finding(_("The holder has no e-mail address. Tell them by telephone or by post."))

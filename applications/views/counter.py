@@ -1,0 +1,130 @@
+"""An officer enters a paper form, on one page."""
+
+import secrets
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.contrib import messages
+from django.core import signing
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import get_language, gettext_lazy
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from applications import workflow
+from applications.annexes import ANNEXES, annexes_for
+from applications.annexes.filling import form_for
+from applications.annexes.form import AnswersForm
+from applications.models import Action, Application, Channel
+from applications.views.common import Remark, page, refusal_shown
+from applications.views.decision_forms import NumberField
+from applications.workflow.drafting import aim_at
+from identities.formats.mmsi import grouped
+from identities.models import Assignment
+from registry.accounts.access import SignedInRequest, allow
+from registry.accounts.models import STAFF
+
+_PAPER = (Channel.MAIL, Channel.EMAIL, Channel.FAX, Channel.IN_PERSON)
+_SALT = "applications.counter"
+
+
+class EntryForm(forms.Form):
+    """What the officer adds to the paper."""
+
+    channel = forms.ChoiceField(
+        label=gettext_lazy("How it came"), choices=[(c.value, c.label) for c in _PAPER]
+    )
+    language = forms.ChoiceField(
+        label=gettext_lazy("Language for e-mail"), choices=settings.LANGUAGES, initial=get_language
+    )
+    chosen_number = NumberField(
+        label=gettext_lazy("A particular number"),
+        required=False,
+        help_text=gettext_lazy("Leave it empty for the next free one."),
+    )
+    note = Remark(gettext_lazy("Note of what you checked"), required=False)
+    seal = forms.CharField(widget=forms.HiddenInput)
+    """Holds a key against entering twice, and the record as it was when the page was opened."""
+
+    def clean_seal(self) -> Any:
+        try:
+            return signing.loads(self.cleaned_data["seal"], salt=_SALT)
+        except signing.BadSignature:
+            raise forms.ValidationError(_("Open this page again.")) from None
+
+
+@allow(*STAFF)
+@require_safe
+def counter(request: SignedInRequest) -> HttpResponse:
+    return render(request, "applications/counter.html", {"annexes": ANNEXES.values()})
+
+
+@allow(*STAFF)
+@page
+def enter_new(request: SignedInRequest, letter: str) -> HttpResponse:
+    return _entry(request, Application(annex=letter, action=Action.ASSIGN))
+
+
+@allow(*STAFF)
+@page
+def enter_change(request: SignedInRequest, pk: int, action: str) -> HttpResponse:
+    record = get_object_or_404(Assignment.objects.whole().active(), pk=pk)
+    if action == Action.TRANSFER:
+        if record.is_device:
+            raise Http404
+        given = {"number": record.number, "name": record.station.name}
+        return _entry(request, Application(action=action, draft=given))
+    fullest = max(annexes_for(record), key=lambda annex: not annex.implied)
+    application = Application(annex=fullest.letter, action=action)
+    aim_at(application, record)
+    return _entry(request, application)
+
+
+def _entry(request: SignedInRequest, application: Application) -> HttpResponse:
+    application.entered_by = request.user
+    data = request.POST if request.method == "POST" else None
+    seal = {"key": secrets.token_hex(32), "baseline": application.baseline}
+    entry = EntryForm(data, initial={"seal": signing.dumps(seal, salt=_SALT, compress=True)})
+    if application.action != Action.ASSIGN or application.annex == "J":
+        del entry.fields["chosen_number"]
+    if entry.is_valid():
+        application.baseline = entry.cleaned_data["seal"]["baseline"]
+    form = form_for(application, request.user, data=data)
+    go = request.POST.get("go")
+    if go != "more" and entry.is_valid() and form.is_valid():
+        with refusal_shown(request, form):
+            return _enter(request, application, entry, form, approve=go == "approve")
+    if go == "more":
+        application.draft = form.typed()
+        form = form_for(application, request.user)
+    context = {
+        "application": application,
+        "annex": ANNEXES.get(application.annex),
+        "form": form,
+        "entry": entry,
+    }
+    return render(request, "applications/counter_entry.html", context)
+
+
+def _enter(
+    request: SignedInRequest,
+    application: Application,
+    entry: EntryForm,
+    form: AnswersForm,
+    *,
+    approve: bool,
+) -> HttpResponse:
+    given = entry.cleaned_data
+    application.channel, application.language = given["channel"], given["language"]
+    application.idempotency_key = given["seal"]["key"]
+    decision = workflow.Decision(note=given["note"], number=given.get("chosen_number", ""))
+    entered = workflow.enter_at_counter(
+        application, request.user, form.typed(), decision, approve=approve
+    )
+    if entered.is_open:
+        messages.success(request, _("Entered. It is in the queue."))
+        return redirect("review", entered.reference)
+    messages.success(request, _("Approved: %(number)s.") % {"number": grouped(entered.number)})
+    return redirect("staff-record", entered.record_id)

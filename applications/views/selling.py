@@ -1,0 +1,85 @@
+"""A sale, as its seller and its buyer see it."""
+
+from django import forms
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django.views.decorators.http import require_POST
+
+from applications import sales, workflow
+from applications.annexes.form import AnswersForm
+from applications.annexes.parts import Filing, Step, optional, required
+from applications.checks.claims import objection_ends_at
+from applications.models import Action, Sale
+from applications.views.applying import first_step
+from applications.views.common import Remark, own_record, page, posted, refusal_shown
+from registry.accounts.access import SignedInRequest, allow
+from registry.accounts.models import APPLICANTS
+from registry.web.limits import rate_limit
+
+_BUYER = Step(
+    "buyer", "", (*required("applicant_name", "applicant_email"), *optional("applicant_phone"))
+)
+_BUYER_LABELS = {
+    "applicant_name": gettext_lazy("Buyer’s name"),
+    "applicant_email": gettext_lazy("Buyer’s e-mail"),
+    "applicant_phone": gettext_lazy("Buyer’s telephone"),
+}
+
+
+class ObjectionForm(forms.Form):
+    objection = Remark(
+        gettext_lazy("Why the claim is wrong"), hint=gettext_lazy("Only our staff will read this.")
+    )
+
+
+@allow(*APPLICANTS)
+@page
+@rate_limit("claim")
+def sell(request: SignedInRequest, pk: int) -> HttpResponse:
+    record = own_record(request, pk)
+    form = AnswersForm([_BUYER], record.station.kind, Filing(request.user), posted(request))
+    for name, label in _BUYER_LABELS.items():
+        form.fields[name].label = label
+        form.fields[name].widget.attrs["autocomplete"] = "off"
+    if form.is_valid():
+        with refusal_shown(request, form):
+            sales.offer(record, request.user, form.answers)
+            messages.success(request, _("We have asked the buyer to give us their details."))
+            return redirect("my-record", pk)
+    return render(request, "applications/sell.html", {"record": record, "form": form})
+
+
+@allow(*APPLICANTS)
+@page
+def sale(request: SignedInRequest, pk: int) -> HttpResponse:
+    """The seller's page. It never names a claimant."""
+    own = Sale.objects.filter(seller__user=request.user, seller__ended_at=None, closed_at=None)
+    sale = get_object_or_404(own, pk=pk)
+    form = ObjectionForm(posted(request, "object"))
+    with refusal_shown(request):
+        if sale.begun_by_seller and posted(request, "call-off"):
+            sales.call_off(sale, request.user)
+            messages.success(request, _("The sale is called off."))
+            return redirect("my-record", sale.record_id)
+        if not sale.begun_by_seller and (posted(request, "agree") or form.is_valid()):
+            objection = form.cleaned_data["objection"] if form.is_bound else ""
+            sales.answer_claim(sale, request.user, agrees=not objection, said=objection)
+            messages.success(request, _("Thank you. The officer will see your answer."))
+            return redirect("my-record", sale.record_id)
+    context = {"sale": sale, "form": form, "deadline": objection_ends_at(sale)}
+    return render(request, "applications/sale.html", context)
+
+
+@allow(*APPLICANTS)
+@require_POST
+def take_up(request: SignedInRequest, pk: int) -> HttpResponse:
+    with transaction.atomic():
+        offer = get_object_or_404(sales.offers_to(request.user).select_for_update(), pk=pk)
+        if offer.application is None or offer.application.applicant != request.user:
+            sales.take_up(offer, workflow.begin(request.user, Action.TRANSFER))
+    assert offer.application
+    return first_step(offer.application)

@@ -1,0 +1,89 @@
+"""The officer's page for acting on a record."""
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from applications import records
+from applications.annexes.questions import question_field
+from applications.models import Status
+from applications.views.common import Remark, page, posted, refusal_shown, worded
+from identities.card import card_for
+from identities.display import flag_problems
+from identities.fields import FIELDS
+from identities.itu.ledger import last_told
+from identities.models import Assignment, CancelReason
+from identities.models.assignments import CHOSEN_CANCEL_REASONS, PUBLIC_KINDS
+from identities.proofs import has_helm_card
+from identities.register import Cause
+from registry.accounts.access import SignedInRequest, allow
+from registry.accounts.models import STAFF
+
+
+class NoteForm(forms.Form):
+    note = Remark(gettext_lazy("Why, and on whose word"), hint=gettext_lazy("For staff only."))
+
+
+class CancelForm(NoteForm):
+    field_order = ["reason"]
+    reason = forms.ChoiceField(
+        label=gettext_lazy("Reason for cancelling"),
+        widget=forms.RadioSelect,
+        choices=[(reason.value, reason.label) for reason in CHOSEN_CANCEL_REASONS],
+    )
+
+
+class ReinstateForm(NoteForm):
+    mistaken = forms.BooleanField(
+        label=gettext_lazy("The cancellation was a mistake"), required=False
+    )
+
+
+@allow(*STAFF)
+@page
+def staff_record(request: SignedInRequest, pk: int) -> HttpResponse:
+    record = get_object_or_404(Assignment.objects.whole(), pk=pk)
+    station = record.station
+    kinds = {"cancel": CancelForm, "reinstate": ReinstateForm}
+    actions = {
+        action: kinds.get(action, NoteForm)(posted(request, action), auto_id=f"{action}_%s")
+        for action in ("cancel", "reinstate", "disclose", "undisclose")
+    }
+    action = request.POST.get("action", "")
+    form = actions.get(action)
+    if form and form.is_valid():
+        with refusal_shown(request, form):
+            _act(record, action, form, Cause(request.user, note=form.cleaned_data["note"]))
+            messages.success(request, _("Done. The record’s history shows the change."))
+            return redirect("staff-record", pk)
+    events = station.events.select_related("actor").order_by("-id")
+    context = {
+        "record": record,
+        "card": card_for(record),
+        "record_route": "staff-record",
+        "form": form,
+        "actions": actions,
+        "can_be_public": station.kind in PUBLIC_KINDS,
+        "has_helm_card": has_helm_card(record),
+        "flags": [
+            (question_field(name, station.kind).label if name in FIELDS else _("Number"), problem)
+            for name, problem in flag_problems(record).items()
+        ],
+        "history": worded(list(events[:200]), station.kind),
+        "last_told": last_told(record),
+        "applications": record.applications.exclude(status=Status.DRAFT).order_by("-id")[:20],
+        "others": Assignment.objects.whole().filter(number=record.number).exclude(pk=pk)[:20],
+    }
+    return render(request, "applications/staff_record.html", context)
+
+
+def _act(record: Assignment, action: str, form: forms.Form, cause: Cause) -> None:
+    if action == "cancel":
+        records.cancel(record, CancelReason(form.cleaned_data["reason"]), cause)
+    elif action == "reinstate":
+        records.reinstate(record, cause, mistaken=form.cleaned_data["mistaken"])
+    else:
+        records.set_disclosed(record, action == "disclose", cause)

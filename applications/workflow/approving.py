@@ -1,0 +1,158 @@
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from django.utils.translation import gettext as _
+
+from applications import records, sales
+from applications.annexes import ANNEXES
+from applications.checks import changes, findings_for
+from applications.consents import unmet_consents
+from applications.models import Action, Application, Note, NoteCode, Status
+from applications.notices import tell_applicant
+from applications.workflow.states import check_can, check_may_decide, locked, move
+from identities import register
+from identities.fields import FIELDS
+from identities.models import Answers, Assignment, CancelReason, EventCode
+from identities.register import Cause
+from registry.accounts.models import User
+from registry.errors import Refused
+
+
+@dataclass(frozen=True)
+class Decision:
+    """What an officer may have to settle in approving. Most approvals need none of it."""
+
+    note: str = ""
+    number: str = ""
+    """A particular free number."""
+    inmarsat: Literal["", "keep", "replace"] = ""
+    """For a number with too few zeros."""
+    conflicts: Literal["", "keep", "overwrite"] = ""
+    """For answers that were changed after the application was filed."""
+    disclose: bool = False
+    """Declines a request that the number be undisclosed."""
+    only_if_clean: bool = False
+
+
+def approve(stale: Application, officer: User, decision: Decision | None = None) -> Application:
+    """Changes the register in the same transaction. A repeat changes nothing."""
+    decision = decision or Decision()
+    with locked(stale) as application:
+        check_may_decide(application, officer)
+        if application.status == Status.APPROVED:
+            return application
+        check_can(application, NoteCode.APPROVED)
+        _check_nothing_stands_in_the_way(application, decision)
+        cause = Cause(officer, application.reference, decision.note)
+        old_number = application.number
+        record = _carry_out(application, decision, cause)
+        application.record, application.number = record, record.number
+        application.officer = officer
+        if decision.note:
+            Note.objects.create(
+                application=application, code=NoteCode.CHECKED, actor=officer, text=decision.note
+            )
+        move(application, NoteCode.APPROVED, officer)
+        tell_applicant(
+            application,
+            f"approved_{application.action}",
+            owner_too=application.action == Action.ASSIGN,
+            record=record,
+            old_number=old_number,
+            disclosure_declined=decision.disclose and changes.asks_non_disclosure(application),
+            partly=decision.conflicts == "keep",
+        )
+        return application
+
+
+def approve_clean(
+    applications: Iterable[Application], officer: User
+) -> tuple[list[Application], list[tuple[Application, str]]]:
+    """Approves each that is still clean. Returns those, and the rest with the cause."""
+    approved, left = [], []
+    for application in applications:
+        try:
+            approved.append(approve(application, officer, Decision(only_if_clean=True)))
+        except Refused as refusal:
+            Application.objects.filter(pk=application.pk).update(is_clean=False)
+            left.append((application, str(refusal)))
+    return approved, left
+
+
+def _check_nothing_stands_in_the_way(application: Application, decision: Decision) -> None:
+    for finding in findings_for(application):
+        if finding.blocks or decision.only_if_clean:
+            raise Refused(finding.text)
+    if unmet_consents(application) and not decision.note:
+        raise Refused(
+            _("A linked station’s holder has not consented. Wait, or note how you have checked.")
+        )
+    if sales.is_contested(application) and not decision.note:
+        raise Refused(_("The holder objects. Note why the claim succeeds all the same."))
+    takes_number = application.action == Action.ASSIGN and not application.number
+    if decision.number and not (takes_number or decision.inmarsat == "replace"):
+        raise Refused(_("This application takes no new number, so none can be chosen."))
+
+
+def _carry_out(application: Application, decision: Decision, cause: Cause) -> Assignment:
+    answers = {name: value for name, value in application.answers.items() if name in FIELDS}
+    if decision.disclose:
+        answers.pop("disclosed", None)
+    record = application.record
+    if record is None:
+        return _assign(application, answers, decision, cause)
+    if application.action == Action.MODIFY:
+        return _modify(application, record, answers, decision, cause)
+    if application.action == Action.CANCEL:
+        reason = CancelReason(application.answers["reason"])
+        return records.cancel(record, reason, cause, tell=not application.applicant_id)
+    return sales.complete(application, record, cause)
+
+
+def _assign(
+    application: Application, answers: Answers, decision: Decision, cause: Cause
+) -> Assignment:
+    if application.parent and application.parent.record:
+        ship = application.parent.record.station.assignments.newest_first()[0]
+        if ship.holder.user_id != application.parent.applicant_id and not decision.note:
+            raise Refused(_("The parent ship has a new holder. Note how you have checked."))
+        answers["parent_mmsi"] = ship.number
+    return register.assign(
+        ANNEXES[application.annex].kind_of(answers),
+        answers | {"number": application.number},
+        cause,
+        user=application.applicant,
+        language=application.language,
+        chosen=decision.number,
+    )
+
+
+def _modify(
+    application: Application, record: Assignment, answers: Answers, decision: Decision, cause: Cause
+) -> Assignment:
+    if conflicts := changes.conflicts(application):
+        if not decision.conflicts:
+            raise Refused(
+                _(
+                    "The record has changed since this was filed: %(labels)s. Say whether to keep "
+                    "or overwrite the newer values."
+                )
+                % {"labels": ", ".join(row.label for row in conflicts.values())}
+            )
+        if decision.conflicts == "keep":
+            answers = {name: value for name, value in answers.items() if name not in conflicts}
+    record = records.change(record, answers, cause, by_holder=bool(application.applicant_id))
+    if "inmarsat" not in answers or not changes.needs_more_zeros(application):
+        return record
+    if decision.inmarsat == "replace":
+        return register.renumber(record, cause, chosen=decision.number)
+    if decision.inmarsat != "keep" or not decision.note:
+        raise Refused(
+            _(
+                "The number has too few trailing zeros for this Inmarsat terminal. Replace it, or "
+                "keep it with a note."
+            )
+        )
+    register.note_event(record, EventCode.NUMBER_KEPT, cause)
+    return record

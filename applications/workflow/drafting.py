@@ -1,0 +1,107 @@
+import re
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from applications.annexes import wording_kind
+from applications.annexes.parts import Annex
+from applications.annexes.questions import question_field
+from applications.annexes.widgets import as_typed
+from applications.models import Action, Application, Attachment, Status
+from identities.fields import HOLDER_FIELDS
+from identities.links import answers_of
+from identities.models import Answers, Assignment
+from registry.accounts.models import User
+from registry.errors import Refused
+
+_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+_REUSABLE = frozenset(
+    name for name in HOLDER_FIELDS if name.startswith(("applicant_", "emergency_", "alternate_"))
+)
+
+
+def begin(user: User, action: Action, annex: Annex | None = None) -> Application:
+    """A draft for a new number or a claim, with the contacts that the user last gave."""
+    application = Application(
+        applicant=user, action=action, annex=annex.letter if annex else "", language=get_language()
+    )
+    tenure = user.tenures.filter(ended_at=None).order_by("-confirmed_at").first()
+    known = tenure.contacts if tenure else {"applicant_email": user.email}
+    application.draft = {
+        name: as_typed(question_field(name, wording_kind(application)), known[name])
+        for name in _REUSABLE & known.keys()
+    }
+    application.save()
+    return application
+
+
+def begin_change(user: User, action: Action, annex: Annex, record: Assignment) -> Application:
+    """The holder's draft to modify or cancel. One already begun is taken up again."""
+    with transaction.atomic():
+        drafts = user.applications.select_for_update().filter(status=Status.DRAFT)
+        begun = drafts.filter(action=action, annex=annex.letter, record=record).first()
+        application = begun or Application(
+            applicant=user, action=action, annex=annex.letter, language=get_language()
+        )
+        aim_at(application, record)
+        application.save()
+        return application
+
+
+def aim_at(application: Application, record: Assignment) -> None:
+    """Makes it an application to change the record as it now is."""
+    if not record.is_active:
+        raise Refused(_("%(number)s has been cancelled.") % {"number": record.number})
+    application.record, application.holder = record, record.holder
+    application.number, application.title = record.number, record.station.name[:150]
+    if application.action == Action.MODIFY:
+        application.baseline = answers_of(record)
+
+
+def save_draft(stale: Application, typed: Answers) -> Application:
+    """Keeps what was typed, whether or not it is valid yet."""
+    with transaction.atomic():
+        application = _editable(stale)
+        kind = wording_kind(application)
+        stored = application.baseline | application.answers
+        for name, value in typed.items():
+            untouched = as_typed(question_field(name, kind), stored.get(name))
+            application.draft[name] = _storable(value)
+            if (value or "") == (untouched or ""):
+                del application.draft[name]
+        application.updated_at = timezone.now()
+        application.save(update_fields=["draft", "updated_at"])
+        return application
+
+
+def attach_proof(stale: Application, name: str, content: bytes) -> None:
+    with transaction.atomic():
+        Attachment.objects.update_or_create(
+            application=_editable(stale), defaults={"name": name, "content": content}
+        )
+
+
+def discard(application: Application) -> None:
+    with transaction.atomic():
+        Application.objects.select_for_update().filter(
+            pk=application.pk, status=Status.DRAFT
+        ).delete()
+
+
+def _editable(stale: Application) -> Application:
+    application = Application.objects.select_for_update().filter(pk=stale.pk).first()
+    if application is None or not application.is_editable:
+        raise Refused(_("This application can no longer be changed."))
+    return application
+
+
+def _storable(value: Any) -> Any:
+    """Swaps what no database takes for SUB, which is stored and is refused just the same."""
+    if isinstance(value, list):
+        return [_storable(item) for item in value]
+    if isinstance(value, dict):
+        return {key: _storable(item) for key, item in value.items()}
+    return _UNSTORABLE.sub("\x1a", value) if isinstance(value, str) else value

@@ -1,0 +1,65 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from applications.models import OPEN, WAITING, Application, Note, NoteCode, Status
+from identities.lock import register_locked
+from registry.accounts.models import User
+from registry.errors import Refused
+
+_TRANSITIONS: dict[NoteCode, tuple[tuple[Status, ...], Status]] = {
+    NoteCode.SUBMITTED: ((Status.DRAFT,), Status.SUBMITTED),
+    NoteCode.TAKEN: (WAITING, Status.IN_REVIEW),
+    NoteCode.RETURNED: (WAITING, Status.RETURNED),
+    NoteCode.ANSWERED: ((Status.RETURNED,), Status.SUBMITTED),
+    NoteCode.APPROVED: (WAITING, Status.APPROVED),
+    NoteCode.REJECTED: (OPEN, Status.REJECTED),
+    NoteCode.WITHDRAWN: (OPEN, Status.WITHDRAWN),
+}
+
+
+@contextmanager
+def locked(stale: Application) -> Iterator[Application]:
+    with register_locked():
+        fresh = Application.objects.select_related("applicant").filter(pk=stale.pk).first()
+        if fresh is None:
+            raise Refused(_("That draft has been deleted."))
+        yield fresh
+
+
+def check_can(application: Application, step: NoteCode) -> None:
+    if application.status not in _TRANSITIONS[step][0]:
+        raise Refused(
+            _("That cannot be done now. The status of %(reference)s is “%(status)s”.")
+            % {"reference": application.reference, "status": application.get_status_display()}
+        )
+
+
+def move(application: Application, step: NoteCode, actor: User | None, text: str = "") -> None:
+    check_can(application, step)
+    now = timezone.now()
+    application.status = _TRANSITIONS[step][1]
+    application.updated_at = now
+    # An answered application keeps its place in the queue.
+    application.submitted_at = application.submitted_at or now
+    application.decided_at = None if application.is_open else now
+    application.save()
+    Note.objects.create(application=application, code=step, actor=actor, text=text, at=now)
+
+
+def is_own(application: Application, officer: User) -> bool:
+    """Whether the officer filed it, holds its record, or is named in it as the owner."""
+    named = application.answers.get("applicant_email") or ""
+    holder = application.holder
+    return (
+        application.applicant_id == officer.pk
+        or named.lower() == officer.email
+        or (holder is not None and holder.user_id == officer.pk)
+    )
+
+
+def check_may_decide(application: Application, officer: User) -> None:
+    if is_own(application, officer):
+        raise Refused(_("This application is your own. Another officer must decide it."))

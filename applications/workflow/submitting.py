@@ -1,0 +1,153 @@
+from django.utils.translation import gettext as _
+
+from applications import records, sales
+from applications.annexes import ANNEXES, changes, steps_of
+from applications.annexes.filling import whole_form
+from applications.checks import findings_for
+from applications.consents import ask_consents
+from applications.models import Action, Application, Attachment, NoteCode, Status
+from applications.notices import tell_applicant
+from applications.workflow.states import locked, move
+from identities.fields import CONTACT_FIELDS, FIELDS, HOLDER_FIELDS
+from identities.formats.names import name_key
+from identities.models import Answers
+from identities.models.search import KEY_LENGTH
+from identities.register import Cause
+from registry.accounts.models import Office, User
+from registry.errors import InvalidAnswers, Refused
+
+
+def submit(stale: Application, user: User, reply: str = "") -> Application:
+    """Sends a draft, or sends a returned application again. A second click changes nothing."""
+    with locked(stale) as application:
+        if not application.is_editable:
+            return application
+        step = NoteCode.ANSWERED if application.status == Status.RETURNED else NoteCode.SUBMITTED
+        application.answers, application.draft = _valid_answers(application, user), {}
+        craft = _take_craft(application)
+        _label(application)
+        if application.action in (Action.TRANSFER, Action.CLAIM):
+            sales.lodge_claim(application, user)
+        elif application.action != Action.ASSIGN:
+            _check_still_held(application)
+        _route(application)
+        if _apply_contacts_at_once(application, user):
+            move(application, step, user, reply)
+            move(application, NoteCode.APPROVED, None)
+            return application
+        _enter(application, user, step, reply)
+        for each in craft:
+            _enter(each, user, NoteCode.SUBMITTED)
+        tell_applicant(application, "application_received", craft=craft)
+        return application
+
+
+def _valid_answers(application: Application, user: User) -> Answers:
+    form = whole_form(application, user)
+    if not form.is_valid():
+        raise InvalidAnswers({name: list(map(str, faults)) for name, faults in form.errors.items()})
+    needs_proof = changes.PROOF in steps_of(application)
+    if needs_proof and not Attachment.objects.filter(application=application).exists():
+        raise Refused(_("Attach your proof first."))
+    if application.action == Action.ASSIGN:
+        return form.answers | ANNEXES[application.annex].implied
+    if application.action != Action.MODIFY:
+        return form.answers
+    changed = form.changes
+    if changed.get("disclosed", True) is None:
+        del changed["disclosed"]
+    if not changed.keys() & FIELDS.keys():
+        message = _("Nothing differs from the record as it is.")
+        raise InvalidAnswers({"answers": [message]}, message)
+    return changed
+
+
+def _check_still_held(application: Application) -> None:
+    record = application.record
+    if record is None or record.holder_id != application.holder_id:
+        raise Refused(_("This record has passed to another owner."))
+    if not record.is_active:
+        raise Refused(_("%(number)s has been cancelled.") % {"number": record.number})
+
+
+def _label(application: Application) -> None:
+    answers = application.answers
+    application.number = answers.get("number", application.number)
+    if application.action == Action.ASSIGN or not application.title:
+        application.title = answers.get("name", "")
+    application.name_key = name_key(answers.get("name") or application.title)[:KEY_LENGTH]
+    if application.action == Action.ASSIGN:
+        reference = answers.get("parent_application")
+        application.parent = Application.objects.get(reference=reference) if reference else None
+
+
+def _route(application: Application) -> None:
+    contacts = application.holder.contacts if application.holder else {}
+    province = application.answers.get("applicant_province") or contacts.get("applicant_province")
+    application.office = Office.serving(province or "")
+
+
+def _apply_contacts_at_once(application: Application, user: User) -> bool:
+    """An owner's new contacts wait for no one. Returns whether nothing else was asked."""
+    answers, record = application.answers, application.record
+    if application.action != Action.MODIFY or not application.applicant or not record:
+        return False
+    contacts = {name: answers[name] for name in CONTACT_FIELDS & answers.keys()}
+    if contacts:
+        records.change(record, contacts, Cause(user, application.reference), by_holder=True)
+    if contacts.keys() == answers.keys():
+        return True
+    # They are the record's now, so the officer is not asked about them.
+    baseline = application.baseline | contacts
+    application.baseline = {name: value for name, value in baseline.items() if value is not None}
+    application.answers = {name: value for name, value in answers.items() if name not in contacts}
+    return False
+
+
+def _enter(application: Application, user: User, step: NoteCode, reply: str = "") -> None:
+    application.save()
+    ask_consents(application)
+    application.is_clean = not findings_for(application)
+    move(application, step, user, reply)
+
+
+def _take_craft(application: Application) -> list[Application]:
+    """Moves the lifeboats that were filed together into an Annex C application each."""
+    answers = application.answers
+    names = answers.pop("craft", []) + answers.pop("other_craft", [])
+    radio_model = answers.pop("craft_radio_model", None)
+    if not names:
+        return []
+    shared = dict(answers) if application.annex == "C" else _craft_of(application, radio_model)
+    craft = []
+    for name in names:
+        each = Application(
+            annex="C",
+            action=Action.ASSIGN,
+            channel=application.channel,
+            language=application.language,
+            applicant=application.applicant,
+            entered_by=application.entered_by,
+            answers=shared | {"name": name},
+        )
+        _label(each)
+        _route(each)
+        craft.append(each)
+    return craft
+
+
+def _craft_of(ship: Application, radio_model: str) -> Answers:
+    answers = ship.answers
+    passed_on = (HOLDER_FIELDS - {"notes"}) | {"eligible", "receipt_reference"}
+    passed_on |= {"disclosed", "undisclosed_reason"}
+    contact = {
+        f"contact_{part}": answers[f"applicant_{part}"]
+        for part in ("name", "address", "city", "province", "postal_code", "phone")
+    }
+    return {
+        **{name: answers[name] for name in passed_on & answers.keys()},
+        **contact,
+        "parent_application": ship.reference,
+        "parent_name": answers["name"],
+        "radio_model": radio_model,
+    }
