@@ -7,10 +7,10 @@ from datetime import date
 from itertools import islice, pairwise
 from typing import Any
 
-from django.db.models import F, Q, QuerySet
+from django.db.models import F, QuerySet
 
-from identities.links import LINK_FIELDS, with_unlinked
-from identities.models import Answers, Assignment, CancelReason, Link
+from identities.links import add_links
+from identities.models import Answers, Assignment, CancelReason
 
 _CHUNK = 2000
 _OWN = ("pk", "station", "number", "station__kind", "assigned_on", "cancelled_on", "cancel_reason")
@@ -46,7 +46,7 @@ def holdings(records: QuerySet[Assignment]) -> Iterator[Holding]:
         .iterator(_CHUNK)
     )
     while chunk := [_holding(*row) for row in islice(rows, _CHUNK)]:
-        _add_links(chunk)
+        add_links([(holding.station, holding.kind, holding.answers) for holding in chunk])
         _add_replacements([h for h in chunk if h.cancel_reason == CancelReason.REPLACED])
         yield from chunk
 
@@ -61,29 +61,6 @@ def holdings_of(numbers: Sequence[str]) -> dict[str, list[Holding]]:
 def _holding(*row: Any) -> Holding:
     *own, particulars, contacts, disclosed = row
     return Holding(*own, {**particulars, **contacts, "disclosed": disclosed})  # type: ignore[call-arg]
-
-
-def _add_links(chunk: list[Holding]) -> None:
-    if not Link.objects.exists():
-        return
-    stations = [holding.station for holding in chunk]
-    links = Link.objects.filter(Q(station__in=stations) | Q(ship__in=stations))
-    ends = Assignment.objects.filter(
-        Q(station__in=links.values("station")) | Q(station__in=links.values("ship"))
-    )
-    rows = list(links.values_list("station", "role", "ship"))
-    latest = dict(ends.order_by(*_OLDEST_FIRST).values_list("station", "number"))
-    named = defaultdict(list)
-    for station, role, ship in rows:
-        if station in latest and ship in latest:  # or it was unlinked between the two queries
-            named[station, role, "station"].append(latest[ship])
-            named[ship, role, "ship"].append(latest[station])
-    for name, field in LINK_FIELDS.items():
-        own = field.ends[0]
-        for holding in chunk:
-            numbers = named.get((holding.station, field.role, own))
-            if numbers and holding.kind in field.asked_of:
-                holding.answers[name] = with_unlinked(field, numbers, holding.answers.get(name))
 
 
 def _add_replacements(replaced: list[Holding]) -> None:

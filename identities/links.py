@@ -33,31 +33,34 @@ LINK_FIELDS = {
 
 def answers_of(record: Assignment) -> Answers:
     """Every answer of a record."""
-    return record.stored_answers | link_answers([record.station]).get(record.station_id, {})
+    answers = record.stored_answers
+    add_links([(record.station_id, record.station.kind, answers)])
+    return answers
 
 
-def link_answers(stations: Sequence[Station]) -> dict[int, Answers]:
-    """The answers that are links, for many stations at once, by the station's id."""
-    by_id = {station.pk: station for station in stations}
-    touching = Link.objects.filter(Q(station__in=by_id) | Q(ship__in=by_id))
-    links = list(touching.values("role", "station", "ship"))
-    linked = {link[end] for link in links for end in ("station", "ship")}
-    latest = {record.station_id: record.number for record in _latest_records(linked)}
-    found: dict[int, Answers] = defaultdict(dict)
+def add_links(stations: Sequence[tuple[int, str, Answers]]) -> None:
+    """Completes the answers of many stations, each given with its id and kind, in two queries."""
+    ids = [station for station, _kind, _answers in stations]
+    touching = Link.objects.filter(Q(station__in=ids) | Q(ship__in=ids))
+    if not (links := list(touching.values_list("station", "role", "ship"))):
+        return
+    ends = Assignment.objects.filter(
+        Q(station__in=touching.values("station")) | Q(station__in=touching.values("ship"))
+    )
+    latest = dict(ends.newest_first().reverse().values_list("station", "number"))
+    named = defaultdict(list)
+    for station, role, ship in links:
+        if station in latest and ship in latest:  # or it was unlinked between the two queries
+            named[station, role, "station"].append(latest[ship])
+            named[ship, role, "ship"].append(latest[station])
     for name, field in LINK_FIELDS.items():
-        own, other = field.ends
-        named = defaultdict(list)
-        for link in links:
-            asked = by_id.get(link[own])
-            if link["role"] == field.role and asked and asked.kind in field.asked_of:
-                named[link[own]].append(latest[link[other]])
-        for station_id, numbers in named.items():
-            kept = by_id[station_id].particulars.get(name)
-            found[station_id][name] = with_unlinked(field, sorted(numbers), kept)
-    return found
+        own = field.ends[0]
+        for station, kind, answers in stations:
+            if kind in field.asked_of and (numbers := named.get((station, field.role, own))):
+                answers[name] = _with_unlinked(field, numbers, answers.get(name))
 
 
-def with_unlinked(field: LinkField, linked: list[str], kept: object) -> object:
+def _with_unlinked(field: LinkField, linked: list[str], kept: object) -> object:
     """A link's answer, with whatever an import kept of it and could not link."""
     if isinstance(kept, str):
         return kept

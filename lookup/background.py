@@ -61,7 +61,7 @@ def background_of(record: Assignment) -> Background:
     return Background(
         sales=[
             PendingSale(sale.opened_at, sale.seller_agrees is False, _buyer_first(sale.buyer))
-            for sale in Sale.objects.filter(record=record, closed_at=None).order_by("-id")
+            for sale in Sale.objects.filter(seller=record.holder, closed_at=None).order_by("-id")
         ],
         also_active=[holding for holding in sharing if not holding.until],
         earlier=_earlier_owners(record) + [holding for holding in sharing if holding.until],

@@ -8,7 +8,7 @@ from typing import Any
 from applications.models import Application, Sale
 from identities.display import public_answers
 from identities.fields import PUBLIC_FIELDS
-from identities.links import answers_of, link_answers
+from identities.links import add_links, answers_of
 from identities.models import Answers, Assignment, Holder
 from lookup.pending import kind_of
 
@@ -36,19 +36,22 @@ def owner_data(record: Assignment) -> Data:
 
 def rescue_data(records: Sequence[Assignment]) -> list[Data]:
     """Whole records, with what only rescuers and staff may see, in a fixed number of queries."""
-    stations = [record.station for record in records]
-    links = link_answers(stations)
+    stations = [record.station_id for record in records]
+    answers = {record.pk: record.stored_answers for record in records}
+    add_links([(r.station_id, r.station.kind, answers[r.pk]) for r in records])
     sales: dict[int, list[Data]] = defaultdict(list)
-    for sale in Sale.objects.filter(record__in=records, closed_at=None).order_by("id"):
-        sales[sale.record_id].append({"reported_at": _iso(sale.opened_at), **sale.buyer})
+    sellers = [record.holder_id for record in records]
+    for sale in Sale.objects.filter(seller__in=sellers, closed_at=None).order_by("id"):
+        about = {"reported_at": _iso(sale.opened_at), "disputed": sale.seller_agrees is False}
+        sales[sale.seller_id].append(about | sale.buyer)
     tenures: dict[int, list[Holder]] = defaultdict(list)
     for holder in Holder.objects.filter(station__in=stations).exclude(ended_at=None):
         tenures[holder.station_id].append(holder)
     return [
-        _whole(record, record.stored_answers | links.get(record.station_id, {}))
+        _whole(record, answers[record.pk])
         | {
             "id": record.pk,
-            "pending_sales": sales[record.pk],
+            "pending_sales": sales[record.holder_id],
             "earlier_owners": [
                 {"until": _iso(holder.ended_at), **holder.contacts}
                 for holder in sorted(tenures[record.station_id], key=lambda h: -h.pk)

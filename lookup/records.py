@@ -13,8 +13,9 @@ def reads_everything(reader: Reader) -> bool:
 
 
 def holds(reader: Reader, record: Assignment) -> bool:
-    holder = record.holder
-    return reader.is_authenticated and holder.user_id == reader.pk and holder.ended_at is None
+    if not reader.is_authenticated:
+        return False
+    return record.holder.user_id == reader.pk and record.holder.ended_at is None
 
 
 def records_of(number: str) -> list[Assignment]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from identities.search.finding import search
-from identities.search.matches import Hit, Match
+from identities.search.matches import BY_NUMBER, Hit, Match
 from identities.search.probes import Scope
 from identities.search.query import Query, read_query
 from lookup.pending import PendingHit, kind_of, search_pending
@@ -25,7 +25,10 @@ def find(reader: Reader, text: str, scope: Scope, page: int = 1) -> Found:
         return Found(query, results.hits, results.has_next)
     if scope.everything:
         waiting = [hit for hit in search_pending(query) if _is_within(scope, hit)]
-        return Found(query, results.hits, results.has_next, waiting)
+        hits = results.hits
+        if any(hit.match in BY_NUMBER for hit in hits):
+            waiting = [hit for hit in waiting if not hit.match.is_guess]
+        return Found(query, hits, results.has_next, waiting)
     return Found(query, _out_of_scope(reader, query) + results.hits, results.has_next)
 
 

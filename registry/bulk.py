@@ -1,4 +1,4 @@
-"""Loading many rows at once, which is COPY on PostgreSQL and one prepared INSERT on SQLite.
+"""Loading many rows at once, which is COPY on PostgreSQL and long INSERTs on SQLite.
 
 Nothing here locks, validates or applies a model's defaults: callers give every column.
 """
@@ -7,12 +7,14 @@ import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache, partial
+from itertools import chain, islice
 from typing import Any
 
 from django.core.management.color import no_style
 from django.db import connection, models
 
 _SQLITE_CACHE_KB = 64_000
+_SQLITE_ROWS_AT_ONCE = 500
 _PLAIN = (models.CharField, models.TextField, models.IntegerField, models.BooleanField)
 
 
@@ -34,8 +36,11 @@ def insert_rows(
                 for row in _adapted(fields, rows):
                     copy.write_row(row)
         else:
-            marks = ", ".join(["%s"] * len(fields))
-            cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", _adapted(fields, rows))
+            # Search's full-text indexes write themselves out after each statement.
+            marks, rest = f"({', '.join('?' * len(fields))})", _adapted(fields, rows)
+            while batch := list(islice(rest, _SQLITE_ROWS_AT_ONCE)):
+                insert = f"INSERT INTO {target} VALUES {', '.join([marks] * len(batch))}"
+                connection.connection.execute(insert, list(chain.from_iterable(batch)))
 
 
 @contextmanager

@@ -40,7 +40,7 @@ class Record(Outline):
     unconfirmed: bool | None = Field(None, description="The owner was asked and did not answer.")
     flagged: list[str] | None = Field(None, description="The answers that await staff.")
     pending_sales: list[dict[str, Any]] | None = Field(
-        None, description="For rescuers and staff: each buyer's contacts, and `reported_at`."
+        None, description="For rescuers and staff: a buyer's contacts, `reported_at`, `disputed`."
     )
     earlier_owners: list[dict[str, Any]] | None = Field(
         None, description="For rescuers and staff: their contacts and `until`, the latest first."

@@ -1,0 +1,99 @@
+import threading
+from contextlib import contextmanager
+
+import pytest
+from django.db import connection
+
+from identities.lock import register_locked
+from identities.models import Assignment
+from lookup import access_log
+from lookup.models import Access
+from lookup.tasks import file_access_log
+from tests.lookup.cases import apply_for
+from tests.support.people import api, signed_in
+from tests.support.records import make_ship
+
+
+@pytest.fixture(autouse=True)
+def _own_spool(settings, tmp_path):
+    settings.DATA_DIR = tmp_path
+
+
+@pytest.mark.parametrize("role", ["rescuer", "officer"])
+def test_every_private_reading_is_logged(request, role):
+    reader = request.getfixturevalue(role)
+    pages, routes = signed_in(reader), api(reader)
+    ship, reference = make_ship(), apply_for().reference
+    pages.get(f"/en/desk/records/{ship.pk}/")
+    pages.get(f"/en/desk/pending/{reference}/")
+    pages.post("/en/desk/copy/", {"format": "xlsx"})
+    routes.get(f"/api/v1/identities/{ship.number}")
+    for route in (f"pending/{reference}", "copy", "pending", "changes"):
+        routes.get(f"/api/v1/rescue/{route}")
+    logged = Access.objects.filter(user=reader).order_by("id")
+    assert [(e.reading, e.by_api, e.number or e.detail[:11]) for e in logged][:-1] == [
+        ("record", False, ship.number),
+        ("application", False, reference),
+        ("download", False, "xlsx"),
+        ("record", True, ship.number),
+        ("application", True, reference),
+        ("download", True, "jsonl"),
+        ("pending", True, ""),
+    ]
+    assert logged.last().reading == "changes"
+
+
+def test_only_supervisors_read_the_log(rescuer, officer, supervisor):
+    ship, other = make_ship(), make_ship()
+    signed_in(rescuer).get(f"/en/desk/records/{ship.pk}/")
+    address = "/en/supervision/access-log/"
+    assert {signed_in(user).get(address).status_code for user in (rescuer, officer)} == {403}
+    for asked, is_listed in [
+        ({}, True),
+        ({"who": "RESCUER", "number": ship.number, "until": "9999-12-31"}, True),
+        ({"who": "%"}, False),
+        ({"number": other.number}, False),
+        ({"number": "12"}, False),
+        ({"reading": "download"}, False),
+        ({"until": "0001-01-01"}, False),
+    ]:
+        assert (rescuer.email in signed_in(supervisor).get(address, asked).text) == is_listed, asked
+
+
+@contextmanager
+def long_import():
+    """Another connection holds the register's lock, and every record's, until the block ends."""
+    holding, release = threading.Event(), threading.Event()
+
+    def hold():
+        with register_locked():
+            list(Assignment.objects.select_for_update())
+            holding.set()
+            release.wait(60)
+        connection.close()
+
+    thread = threading.Thread(target=hold)
+    thread.start()
+    try:
+        assert holding.wait(60)
+        yield
+        assert thread.is_alive(), "the look-up waited for the import to end"
+    finally:
+        release.set()
+        thread.join()
+
+
+def test_a_rescuer_is_answered_during_an_import_and_logged_after(transactional_db, rescuer):
+    ship, pages, routes = make_ship(), signed_in(rescuer), api(rescuer)
+    with long_import():
+        assert "tel:" in pages.get("/en/desk/", {"q": ship.number}, follow=True).text
+        assert routes.get(f"/api/v1/identities/{ship.number}").json()["emergency_phone"]
+    waiting = {path: path.read_bytes() for path in access_log.spooled()}
+    assert len(waiting) == (2 if connection.vendor == "sqlite" else 0)
+    file_access_log()
+    # As if the job had died between writing the entries and removing their files.
+    for path, content in waiting.items():
+        path.write_bytes(content)
+    file_access_log()
+    assert list(Access.objects.values_list("user", "record_id")) == [(rescuer.pk, ship.pk)] * 2
+    assert access_log.spooled() == []
