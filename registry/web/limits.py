@@ -30,7 +30,6 @@ _LIMITS = {
     "lookup": _Limit({_MINUTE: 60, _DAY: 1000}, counts_reads=True),
     "report": _Limit({_HOUR: 5, _DAY: 20}),
     "claim": _Limit({_HOUR: 10, _DAY: 30}),
-    "apply": _Limit({_MINUTE: 60, _DAY: 1000}),
 }
 
 

@@ -32,6 +32,13 @@ def test_an_anonymous_page_needs_no_session(client, django_assert_num_queries):
     assert not response.cookies
 
 
+def test_the_frame_follows_the_language_and_who_is_signed_in(client, owner):
+    for _ in range(2):
+        assert 'href="/en/accounts/logout/"' in signed_in(owner).get("/en/api/").text
+        assert 'href="/en/accounts/login/"' in client.get("/en/api/").text
+        assert 'href="/fr/accounts/login/"' in client.get("/fr/api/").text
+
+
 def test_a_first_load_is_under_60_kb_and_the_second_is_revalidated(client):
     page = client.get("/en/accounts/login/")
     size = len(page.content)
