@@ -27,7 +27,7 @@ CHANGES = {
     "password_changed": _("Your password was changed."),
     "password_reset": _("Your password was changed."),
     "password_set": _("Your password was changed."),
-    "recovery_codes_generated": _("New recovery codes were made. The old ones no longer work."),
+    "recovery_codes_generated": _("A new set of recovery codes was made."),
     "totp_activated": _("Two-step sign-in was turned on."),
     "totp_deactivated": _("Two-step sign-in was turned off."),
 }

@@ -39,11 +39,16 @@ def _operation(method: str, path: str, operation: Json) -> Json:
             for parameter in operation["parameters"]
         ],
         "body": _content_type(operation.get("requestBody", {})),
-        "answers": [
-            {"status": status, "type": _content_type(answer)}
-            for status, answer in operation["responses"].items()
-        ],
+        "answers": _answers(operation["responses"]),
     }
+
+
+def _answers(responses: Json) -> list[Json]:
+    """The statuses, grouped by the shape of their body."""
+    statuses: dict[str, list[str]] = {}
+    for status, answer in responses.items():
+        statuses.setdefault(_content_type(answer), []).append(str(status))
+    return [{"status": ", ".join(group), "type": shape} for shape, group in statuses.items()]
 
 
 def _fields(schema: Json) -> list[Json]:

@@ -68,6 +68,22 @@ def test_a_bad_sign_up_is_explained(client, fields):
     assert not User.objects.exists()
 
 
+@pytest.mark.parametrize(
+    "text", ["\0", "a\0@example.org", "a\r\nb", "{{ x }}", pytest.param("é" * 3000, id="long")]
+)
+def test_no_text_breaks_an_account_form(owner, text):
+    fields = ("login", "email", "password", "password1", "oldpassword", "code", "name", "next")
+    form = dict.fromkeys(fields, text)
+    for path in ("login/", "signup/", "password/reset/", "logout/"):
+        assert Client().post(ACCOUNT + path, form).status_code < 500
+    client = sign_in(owner.email)
+    client.get(ACCOUNT + "two-step/app/activate/")
+    for path in ("tokens/", "password/change/", "reauthenticate/", "two-step/app/activate/"):
+        assert client.post(ACCOUNT + path, form).status_code < 500
+    for action in ("action_add", "action_send", "action_remove", "action_primary"):
+        assert client.post(ACCOUNT + "email/", form | {action: ""}).status_code < 500
+
+
 def test_a_reset_link_ignores_the_host_header_and_works_once(client, settings):
     user = make_user("ana", language="fr")
     client.post(ACCOUNT + "password/reset/", {"email": user.email}, headers={"Host": "localhost"})
