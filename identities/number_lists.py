@@ -12,7 +12,7 @@ from identities.formats.mmsi import number_from_file, parse_number
 from identities.wording import explain
 from registry.errors import Refused
 from registry.profiles import profile
-from registry.tables import Table, header_key, open_table
+from registry.tables import Table, TableError, header_key, open_table
 
 MOST_NUMBERS = 5_000_000
 _MOST_PROBLEMS_NAMED = 10
@@ -50,6 +50,29 @@ def span_of(text: str) -> range:
 
 def read_list(path: Path, *, name: str | None = None, encoding: str | None = None) -> FileList:
     """The numbers and ranges in a table's column of MMSIs, or in a bare list."""
+    try:
+        return _read_list(path, name, encoding)
+    except TableError as error:
+        raise Refused(str(error)) from None
+
+
+def numbers_in(spans: Iterable[range]) -> Iterator[str]:
+    """Each number once, in order. Too long a list is refused before any is given."""
+    merged: list[range] = []
+    for span in sorted(spans, key=lambda span: span.start):
+        if merged and span.start <= merged[-1].stop:
+            merged[-1] = range(merged[-1].start, max(merged[-1].stop, span.stop))
+        else:
+            merged.append(span)
+    if (count := sum(map(len, merged))) > MOST_NUMBERS:
+        raise Refused(
+            _("That is %(count)d numbers, and the most at one time is %(most)d.")
+            % {"count": count, "most": MOST_NUMBERS}
+        )
+    return (f"{number:09}" for span in merged for number in span)
+
+
+def _read_list(path: Path, name: str | None, encoding: str | None) -> FileList:
     table = open_table(
         path,
         name=name,
@@ -75,22 +98,6 @@ def read_list(path: Path, *, name: str | None = None, encoding: str | None = Non
     if not spans:
         raise Refused(_("%(file)s holds no numbers.") % {"file": table.name})
     return FileList(spans, table.notes)
-
-
-def numbers_in(spans: Iterable[range]) -> Iterator[str]:
-    """Each number once, in order. Too long a list is refused before any is given."""
-    merged: list[range] = []
-    for span in sorted(spans, key=lambda span: span.start):
-        if merged and span.start <= merged[-1].stop:
-            merged[-1] = range(merged[-1].start, max(merged[-1].stop, span.stop))
-        else:
-            merged.append(span)
-    if (count := sum(map(len, merged))) > MOST_NUMBERS:
-        raise Refused(
-            _("That is %(count)d numbers, and the most at one time is %(most)d.")
-            % {"count": count, "most": MOST_NUMBERS}
-        )
-    return (f"{number:09}" for span in merged for number in span)
 
 
 def _just(number: str) -> range:

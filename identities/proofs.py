@@ -26,7 +26,7 @@ from identities.models import Assignment
 from identities.models.assignments import PUBLIC_KINDS
 from registry.errors import Refused
 from registry.links import absolute_url
-from registry.pdf import font, paragraph
+from registry.pdf import paragraph
 from registry.profiles import profile
 
 # As wide as A4 and as tall as Letter, so that it prints unscaled on either.
@@ -71,7 +71,7 @@ def has_helm_card(record: Assignment) -> bool:
 def helm_card_pdf(record: Assignment) -> bytes:
     name = record.station.name[:_LONGEST_TEXT].upper()
     call_sign = public_answers(record).get("call_sign", "")
-    story = [paragraph(name, 30 if len(name) < 28 else 18, bold=True)]
+    story: list[Flowable] = [paragraph(name, 30 if len(name) < 28 else 18, bold=True)]
     if spelling := spelt(name):
         story.append(paragraph(spelling, 12, textColor=_QUIET))
     story += [Spacer(0, 4 * mm), _number_panel(record), Spacer(0, 3 * mm)]
@@ -157,7 +157,9 @@ def _qr_code(text: str, side: float) -> Drawing:
     drawing = Drawing(side, side)
     for y, row in enumerate(reversed(matrix)):
         for x in (x for x, dark in enumerate(row) if dark):
-            drawing.add(Rect(x * cell, y * cell, cell, cell, strokeColor=None))
+            square = Rect(x * cell, y * cell, cell, cell)
+            square.strokeColor = None
+            drawing.add(square)
     return drawing
 
 
@@ -214,7 +216,7 @@ def _one_page(record: Assignment, title: str, story: list[Flowable]) -> bytes:
     printed = _("Printed on %(day)s.") % {"day": date_format(timezone.localdate())}
     story.append(paragraph(printed, 9, textColor=_QUIET, spaceBefore=5 * mm))
     output = BytesIO()
-    canvas = Canvas(output, pagesize=_PAGE, initialFontName=font(), lang=get_language())
+    canvas = Canvas(output, pagesize=_PAGE, lang=get_language())
     canvas.setTitle(f"{title} {record.number}")
     canvas.setAuthor(_("Maritime identity registry"))
     canvas.setSubject(title)

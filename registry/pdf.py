@@ -2,6 +2,7 @@
 
 from functools import cache
 from importlib.resources import files
+from typing import Any
 from xml.sax.saxutils import escape
 
 from anyascii import anyascii
@@ -22,7 +23,7 @@ def printable(text: str) -> str:
     return "".join(c if ord(c) in glyphs or c == "\n" else anyascii(c) for c in text)
 
 
-def paragraph(text: str, size: float = 10, *, bold: bool = False, **style: object) -> Paragraph:
+def paragraph(text: str, size: float = 10, *, bold: bool = False, **style: Any) -> Paragraph:
     """Wrapping text. It stays text: ReportLab would otherwise read it as markup."""
     look = ParagraphStyle("", fontName=font(bold=bold), fontSize=size, leading=size * 1.3, **style)
     return Paragraph(escape(printable(text)).replace("\n", "<br/>"), look)

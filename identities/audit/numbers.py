@@ -70,7 +70,6 @@ def dormancy_respected() -> Iterator[str]:
     records = (
         Assignment.objects.filter(number__in=reused)
         .select_related("station")
-        .annotate(is_allocated=Exists(own_events().filter(code__in=_ALLOCATED)))
         .order_by("number", F("cancelled_on").asc(nulls_last=True), "pk")
     )
     for number, holdings in groupby(records.iterator(), lambda record: record.number):
@@ -79,12 +78,12 @@ def dormancy_respected() -> Iterator[str]:
             if ended is None or began is None or earlier.pk > later.pk:
                 continue  # The allocator answers only for a past that it knew of.
             if began < dormancy.years_end_on(ended):
-                if later.is_allocated or not _was_flagged(later):
+                if _was_allocated(later) or not _was_flagged(later):
                     yield f"{number} was cancelled on {ended} and reused too soon, on {began}."
             elif (
-                later.is_allocated
-                and later.station.kind != Kind.HANDHELD
+                later.station.kind != Kind.HANDHELD
                 and sum(ended < day <= began for day in editions) < 2
+                and _was_allocated(later)
             ):
                 yield f"{number} was reused on {began} without two editions since {ended}."
 
@@ -100,6 +99,10 @@ def withheld_not_allocated() -> Iterator[str]:
 
 def _repeated(records: QuerySet[Assignment], column: str) -> QuerySet[Assignment, tuple[str, int]]:
     return records.values_list(column).annotate(count=Count("*")).filter(count__gt=1)
+
+
+def _was_allocated(record: Assignment) -> bool:
+    return record.station.events.filter(number=record.number, code__in=_ALLOCATED).exists()
 
 
 def _was_flagged(imported: Assignment) -> bool:

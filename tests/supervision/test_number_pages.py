@@ -28,6 +28,8 @@ def test_bad_numbers_are_named_and_none_is_withheld(boss):
     page = boss.post(WITHHELD, {"numbers": "316000001\n31600002", "file": file, "reason": "x"}).text
     assert "“31600002”" in page
     assert "heard.csv, row 3" in page
+    file = SimpleUploadedFile("photo.png", b"\x89PNG\r\n\x1a\n\0\0")
+    assert "photo.png: " in boss.post(WITHHELD, {"file": file, "reason": "x"}).text
     assert "Enter some numbers" in boss.post(WITHHELD, {"reason": "x"}).text
     everything = {"numbers": "000000000-999999999", "reason": "x"}
     assert "the most at one time" in boss.post(WITHHELD, everything).text

@@ -58,6 +58,8 @@ def test_files(tmp_path, content):
         ("316000005,316000006\n", "one column headed MMSI"),
         ("name,port\nA,B\n", "one column headed MMSI"),
         ("mmsi\n", "no numbers"),
+        ("", "list: "),
+        ("%PDF-1.4\n\0\0\1", "list: "),
     ],
 )
 def test_a_bad_file_is_named_and_nothing_changes(tmp_path, content, message):
