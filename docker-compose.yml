@@ -14,6 +14,8 @@ x-nmid: &nmid
     NMID_BASE_URL: ${NMID_BASE_URL:?set NMID_BASE_URL}
     NMID_SECRET_KEY: ${NMID_SECRET_KEY:?set NMID_SECRET_KEY}
     NMID_MAIL_FROM: ${NMID_MAIL_FROM:-}
+    NMID_ITU_EMAIL: ${NMID_ITU_EMAIL:-}
+    NMID_ITU_HOURS: ${NMID_ITU_HOURS:-}
     NMID_PROFILE: ${NMID_PROFILE:-canada}
     NMID_LOG_LEVEL: ${NMID_LOG_LEVEL:-info}
     # A proxy on the host reaches the site from the gateway of the network below.

@@ -8,6 +8,8 @@ from celery.schedules import crontab
 from celery.signals import setup_logging
 from django.apps import apps
 
+from registry.environment import hours
+
 # Hours are in the profile's time zone. A job that missed its hour runs when beat is next up.
 SCHEDULE = {
     "applications.audit.nightly.audit_register": crontab(hour=4, minute=0),
@@ -15,7 +17,7 @@ SCHEDULE = {
     "applications.tasks.chase_silent_buyers": crontab(hour=9, minute=0),
     "applications.tasks.remove_expired_papers": crontab(hour=3, minute=0),
     "registry.accounts.tasks.remove_old_sessions": crontab(hour=3, minute=0),
-    "identities.tasks.prepare_itu_batches": crontab(hour=5, minute=0),
+    "identities.tasks.prepare_itu_batches": crontab(hour=hours("NMID_ITU_HOURS", 5), minute=0),
     "identities.tasks.move_itu_batches": timedelta(minutes=1),
     "lookup.tasks.file_access_log": timedelta(minutes=1),
     "identities.imports.tasks.sweep_uploads": timedelta(seconds=30),

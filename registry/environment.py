@@ -48,6 +48,13 @@ def url(name: str, *schemes: str) -> str:
     return value
 
 
+def hours(name: str, default: int) -> set[int]:
+    given = text(name, str(default)).replace(",", " ").split()
+    if not given or not all(re.fullmatch("[01]?[0-9]|2[0-3]", hour) for hour in given):
+        raise ImproperlyConfigured(f"{name} must list hours from 0 to 23, such as 5,17.")
+    return set(map(int, given))
+
+
 def email(name: str) -> str:
     value = text(name)
     if value and not re.fullmatch(r"[\w.+'-]{1,64}@[\w.-]{1,189}", value, re.ASCII):

@@ -1,14 +1,12 @@
 """Queuing corrections: the ledger learns what ITU really holds, and comparison does the rest."""
 
-from collections.abc import Sequence
-
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from identities.itu.bulk import chunks, insert_rows
 from identities.itu.ledger import mark_stale
 from identities.itu.lists import LIST_V
-from identities.itu.reconciling import Difference
+from identities.itu.reconciling import Difference, Report
 from identities.itu.told import note_mentions, told_of
 from identities.itu.withdrawals import settle_withdrawals
 from identities.lock import register_locked
@@ -16,8 +14,16 @@ from identities.models import Action, Batch, BatchState, Fault, LapsedNumber, No
 from registry.errors import Refused
 
 
-def queue_corrections(differences: Sequence[Difference]) -> None:
+def queue_corrections(report: Report) -> None:
     """Safe to repeat, so one that is interrupted is simply run again."""
+    if not report.compared:
+        raise Refused(
+            _(
+                "The copy holds none of our ships, so it may be the wrong file. "
+                "If ITU really has none, prepare a full re-send."
+            )
+        )
+    differences = report.differences
     for chunk in chunks(differences):
         _not_yet_batched(chunk)  # so that a refusal comes before any change
     for chunk in chunks(differences):
@@ -34,7 +40,7 @@ def queue_kept(kept: Reconciliation) -> None:
     if sent.filter(closed_at__gt=kept.made_at).exists():
         raise Refused(_("A batch has been sent since this comparison. Compare a newer copy."))
     rows = kept.findings.order_by("number").values_list(*Difference._fields)
-    queue_corrections([Difference(*row) for row in rows])
+    queue_corrections(Report(kept.compared, [Difference(*row) for row in rows], kept.notes))
     Reconciliation.objects.filter(pk=kept.pk).update(queued_at=timezone.now())
 
 

@@ -111,3 +111,11 @@ def test_an_unsent_batch_stands_if_it_suits_the_copy_and_must_go_if_not(ships, c
 def test_a_file_that_is_no_copy_is_refused_with_its_cause(copy, text, cause):
     with pytest.raises(CommandError, match=cause):
         run("reconcile", copy(text), "--queue")
+
+
+def test_another_country_s_copy_is_reported_but_queues_nothing(ships, copy):
+    foreign = copy("MMSI,Name\n203000001,FOREIGN\n")
+    assert "Ships in the copy: 0. ITU lacks 3" in run("reconcile", foreign)[0]
+    with pytest.raises(CommandError, match="none of our ships"):
+        run("reconcile", foreign, "--queue")
+    assert export() == []

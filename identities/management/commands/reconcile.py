@@ -35,7 +35,7 @@ class Command(RegistryCommand):
         if not report.differences:
             self.stdout.write("No differences.")
         elif options["queue"]:
-            queue_corrections(report.differences)
+            queue_corrections(report)
             self.stdout.write("The corrections are pending, and go in the next batch.")
         else:
             self.note("Nothing was altered. Add --queue to make the corrections pending.")
