@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from django.db import connection
 from django.db.models import Model, QuerySet
+from django.db.models.expressions import RawSQL
 
 CHUNK = 2000
 
@@ -16,6 +17,11 @@ Item = TypeVar("Item")
 def chunks(items: Iterable[Item]) -> Iterator[list[Item]]:
     remaining = iter(items)
     return iter(lambda: list(islice(remaining, CHUNK)), [])
+
+
+def one_of(values: Sequence[str] | Sequence[int]) -> RawSQL:
+    """For an `__in` lookup. Given a list, Django spends longer on it than the database does."""
+    return RawSQL(", ".join(["%s"] * len(values)) or "NULL", values)
 
 
 def numbers_after(rows: QuerySet[Any], after: str, span: tuple[str, str]) -> list[str]:

@@ -7,7 +7,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from identities.formats.mmsi import Kind
-from identities.itu.bulk import chunks, insert_rows, number_chunks, stored_time
+from identities.itu.bulk import chunks, insert_rows, number_chunks, one_of, stored_time
 from identities.itu.comparison import compare
 from identities.itu.lines import current_lines, notifiable
 from identities.itu.lists import LIST_V, LISTS, ItuList, list_of, numbers_carried
@@ -94,7 +94,7 @@ def _unexplained(itu_list: ItuList, numbers: list[str]) -> Iterator[str]:
 
 
 def _among(rows: QuerySet[StaleNumber] | QuerySet[HeldBackNumber], numbers: list[str]) -> set[str]:
-    return set(rows.filter(number__in=numbers).values_list("number", flat=True))
+    return set(rows.filter(number__in=one_of(numbers)).values_list("number", flat=True))
 
 
 def _last_sent_notice(number: str) -> Notice | None:
@@ -104,7 +104,7 @@ def _last_sent_notice(number: str) -> Notice | None:
 
 def _presume_held(numbers: list[str]) -> None:
     told = told_of(numbers)
-    stations = notifiable().filter(number__in=numbers).values_list("number", "station_id")
+    stations = notifiable().filter(number__in=one_of(numbers)).values_list("number", "station_id")
     rows = [(*row, Action.PRESUMED.value, "") for row in stations if row[0] not in told]
     insert_rows(Notice, _LEARNT, rows)
     mark_stale([*(row[0] for row in rows), *told])
@@ -128,7 +128,7 @@ def _count_as_sent(itu_list: ItuList, numbers: list[str]) -> list[str]:
     if itu_list is LIST_V:
         note_mentions((number, line.text) for number, line in sent.items())
     for settled in (StaleNumber, HeldBackNumber):
-        settled.objects.filter(number__in=list(sent)).delete()
+        settled.objects.filter(number__in=one_of(list(sent))).delete()
     return [number for number in numbers if number not in sent]
 
 
@@ -138,11 +138,13 @@ def _note_carried(numbers: list[str]) -> list[str]:
     links = Link.objects.filter(
         role=LinkRole.PARENT,
         station__kind__in=kinds,
-        station__assignments__number__in=numbers,
+        station__assignments__number__in=one_of(numbers),
         ship__assignments__cancelled_on=None,
     ).values_list("station__assignments__number", "ship__assignments__number")
     pairs = list(links)
-    disclosed = set(notifiable().filter(number__in=numbers).values_list("number", flat=True))
+    disclosed = set(
+        notifiable().filter(number__in=one_of(numbers)).values_list("number", flat=True)
+    )
     insert_rows(
         Mention, ("number", "ship_number"), [pair for pair in pairs if pair[0] in disclosed]
     )

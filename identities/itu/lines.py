@@ -4,16 +4,20 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from django.db.models import QuerySet
+from django.db.models import QuerySet, TextField
+from django.db.models.functions import Cast
+from pydantic_core import from_json
 
 from identities.formats.mmsi import Kind
-from identities.itu.bulk import CHUNK
+from identities.itu.bulk import CHUNK, one_of
 from identities.itu.columns import Loss, Why
 from identities.itu.lists import LIST_V, SEPARATOR, ItuList
 from identities.models import Answers, Assignment, Link, LinkRole
 from registry.profiles import profile
 
-_RECORD = ("number", "station_id", "station__particulars", "holder__contacts", "station__flags")
+# Fetched as text, because pydantic reads JSON several times as fast as a JSONField does.
+_DOCUMENTS = ("station__particulars", "holder__contacts", "station__flags")
+_RECORD = ("number", "station_id", *(Cast(name, TextField()) for name in _DOCUMENTS))
 
 
 class Line(NamedTuple):
@@ -30,7 +34,7 @@ def notifiable() -> QuerySet[Assignment]:
 
 def current_lines(itu_list: ItuList, numbers: Sequence[str]) -> dict[str, Line]:
     """For those of the numbers that are active and disclosed."""
-    return _lines(itu_list, notifiable().filter(number__in=numbers))
+    return _lines(itu_list, notifiable().filter(number__in=one_of(numbers)))
 
 
 def every_line(itu_list: ItuList) -> Iterator[dict[str, Line]]:
@@ -60,9 +64,10 @@ def _lines(itu_list: ItuList, records: QuerySet[Assignment]) -> dict[str, Line]:
     carried = _carried_by([row[1] for row in rows]) if itu_list is LIST_V else {}
     symbol = profile().itu_symbol
     lines = {}
-    for number, station_id, answers, contacts, flags in rows:
-        answers |= contacts
-        losses = leave_out_flagged(itu_list, answers, flags) if flags else []
+    for number, station_id, particulars, contacts, flags in rows:
+        answers = from_json(particulars)
+        answers |= from_json(contacts)
+        losses = leave_out_flagged(itu_list, answers, from_json(flags)) if flags != "{}" else []
         answers["mmsi"], answers["administration"] = number, symbol
         if station_id in carried:
             answers |= carried[station_id]
@@ -90,7 +95,7 @@ def _carried_by(ship_ids: list[int]) -> dict[int, dict[str, list[str]]]:
     if profile().link_handhelds:
         names[Kind.HANDHELD.value] = "handhelds"
     links = Link.objects.filter(
-        ship__in=ship_ids,
+        ship__in=one_of(ship_ids),
         role=LinkRole.PARENT,
         station__kind__in=names,
         station__disclosed=True,

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from identities.itu.bulk import insert_rows
+from identities.itu.bulk import insert_rows, one_of
 from identities.itu.lists import list_of, numbers_carried
 from identities.models import Action, BatchState, Mention, Notice
 
@@ -22,7 +22,7 @@ class Told(NamedTuple):
 
 def told_of(numbers: Sequence[str]) -> dict[str, list[Told]]:
     """For each number in the ledger, what ITU last learnt and then what is waiting to go."""
-    rows = Notice.objects.filter(number__in=numbers).values_list(
+    rows = Notice.objects.filter(number__in=one_of(numbers)).values_list(
         "id", "number", "batch__state", "action", "line", "station_id"
     )
     told: dict[str, list[Told]] = defaultdict(list)

@@ -5,6 +5,7 @@ import hashlib
 
 import psycopg
 import pytest
+from celery import Celery
 
 from identities.itu.bulk import CHUNK
 from tests.itu.itu_reader import read
@@ -40,6 +41,13 @@ def bureau():
     server.stop()
 
 
+def queue(site, job):
+    """As beat would, without the cost of starting another process."""
+    with Celery(broker=site.env["REDIS_URL"], set_as_current=False) as app:
+        app.conf.broker_transport_options = {"global_keyprefix": site.env["NMID_REDIS_PREFIX"]}
+        app.send_task(f"identities.tasks.{job}")
+
+
 def test_killing_the_worker_loses_no_change_and_makes_no_second_batch(new_site, bureau):
     site = new_site(
         postgres=True, redis=True, EMAIL_URL=bureau.url, NMID_ITU_EMAIL="bureau@example.org"
@@ -49,9 +57,8 @@ def test_killing_the_worker_loses_no_change_and_makes_no_second_batch(new_site, 
     site.run("import-register", ships)
 
     def start(job):
-        worker = site.spawn("worker")
-        site.start_job(f"identities.tasks.{job}")
-        return worker
+        queue(site, job)
+        return site.spawn("worker")
 
     def kill(worker):
         worker.kill()
@@ -73,7 +80,7 @@ def test_killing_the_worker_loses_no_change_and_makes_no_second_batch(new_site, 
         worker = start("prepare_itu_batches")
         wait_for(lambda: batches()[0][0] == "ready", "the batch")
         site.python(RELEASE)
-        site.start_job("identities.tasks.move_itu_batches")
+        queue(site, "move_itu_batches")
         wait_for(lambda: bureau.has_stalled, "the worker to begin mailing")
         kill(worker)
         assert [state for state, _position in batches()] == ["mailing"]
@@ -81,10 +88,10 @@ def test_killing_the_worker_loses_no_change_and_makes_no_second_batch(new_site, 
         database.execute("UPDATE identities_batch SET claimed_until = now()")  # minutes pass
         start("move_itu_batches")
         wait_for(lambda: [state for state, _position in batches()] == ["sent"], "the delivery")
+        assert database.execute("SELECT * FROM identities_stalenumber").fetchall() == []
 
     (message,) = bureau.messages
     content = next(message.iter_attachments()).get_content()
     assert message["To"] == "bureau@example.org"
     assert [(record[0], record[4]) for record in read(content)] == [("A", n) for n in NUMBERS]
     assert hashlib.sha256(content).hexdigest() in text_of(message)
-    assert site.run("export-itu", "list-v").stdout == ""

@@ -7,7 +7,6 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
-from registry.web.forms import refusal_shown
 
 from identities.formats.errors import Invalid
 from identities.formats.mmsi import parse_number
@@ -20,6 +19,7 @@ from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import Role
 from registry.errors import Refused
 from registry.tables import table_response
+from registry.web.forms import refusal_shown
 
 _TEXT = "text/plain; charset=utf-8"
 

@@ -8,7 +8,6 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
-from registry.web.forms import posted, refusal_shown
 
 from identities.itu import correcting, reconciling
 from identities.itu.copies import Copy
@@ -18,6 +17,7 @@ from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import Role
 from registry.errors import Refused
 from registry.paging import page_of
+from registry.web.forms import posted, refusal_shown
 from registry.web.limits import body_limit
 
 _UPLOAD_MEGABYTES = 20
