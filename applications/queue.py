@@ -1,5 +1,6 @@
 """The order in which applications are worked: an officer's own office first, oldest first."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import timedelta
 
@@ -28,6 +29,10 @@ class Queue:
         oldest_first = applications.order_by("submitted_at", "id")
         self._own = oldest_first.filter(office=officer.office_id)
         self._others = oldest_first.exclude(office=officer.office_id)
+
+    def __iter__(self) -> Iterator[Application]:
+        yield from self._own.iterator()
+        yield from self._others.iterator()
 
     def __getitem__(self, window: slice) -> list[Application]:
         start, stop = window.start or 0, window.stop

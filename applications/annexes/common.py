@@ -27,7 +27,7 @@ def owner_step(*after_name: Question) -> Step:
             ),
             *optional("applicant_cell", "applicant_email"),
         ),
-        _("Only our staff and rescuers see these details."),
+        _("Our public look-up never shows these details."),
         (rules.is_eligible,),
     )
 

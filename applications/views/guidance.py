@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from applications.annexes import ANNEXES, steps_of, wording_kind
-from applications.annexes.changes import CANCELLATION
 from applications.annexes.paper import paper_box, paper_sections
+from applications.annexes.parts import Question
 from applications.chooser import DESTINATIONS, FORKS, Fork
 from applications.models import Action, Application
 from registry.accounts.access import SignedInRequest, allow, public
@@ -71,6 +71,6 @@ def blank_form(request: HttpRequest, letter: str) -> HttpResponse:
     context = {
         "annex": ANNEXES[letter],
         "sections": paper_sections(steps_of(specimen), wording_kind(specimen)),
-        "reasons": paper_box(CANCELLATION.questions[0], wording_kind(specimen)),
+        "reasons": paper_box(Question("reason"), wording_kind(specimen)),
     }
     return render(request, "applications/blank_form.html", context)

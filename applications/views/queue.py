@@ -1,7 +1,8 @@
 from django import forms
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.timezone import localdate
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 from django.views.decorators.http import require_safe
@@ -13,7 +14,9 @@ from applications.queue import Filters, queue_for
 from applications.views.common import Remark, page, posted
 from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import STAFF, Office
+from registry.downloads import download_asked
 from registry.paging import page_of
+from registry.tables import Cell
 
 _ANY = [("", gettext_lazy("Any"))]
 _PAGE_SIZE = 25
@@ -58,19 +61,38 @@ class OutcomeForm(forms.Form):
 
 @allow(*STAFF)
 @page
-def queue(request: SignedInRequest) -> HttpResponse:
+def queue(request: SignedInRequest) -> HttpResponseBase:
     if request.method == "POST":
         _approve_together(request)
         return redirect(request.get_full_path())
     form = FilterForm(request.GET)
     form.is_valid()
+    applications = queue_for(request.user, Filters(**form.cleaned_data))
+    headers = [_("Reference"), _("Submitted"), _("Annex"), _("Request"), _("Status"), _("Office")]
+    headers += [_("Number"), _("Name"), _("Owner")]
+    if download := download_asked(request, "queue", headers, map(_as_row, applications)):
+        return download
     context = {
         "form": form,
-        "page": page_of(request, queue_for(request.user, Filters(**form.cleaned_data)), _PAGE_SIZE),
+        "page": page_of(request, applications, _PAGE_SIZE),
         "is_filtered": any(form.cleaned_data.values()),
         "open_reports": Report.objects.filter(closed_at=None).count(),
     }
     return render(request, "applications/queue.html", context)
+
+
+def _as_row(application: Application) -> list[Cell]:
+    return [
+        application.reference,
+        localdate(application.submitted_at),
+        application.annex,
+        application.action,
+        application.status,
+        application.office.name if application.office else "",
+        application.number,
+        application.title,
+        application.answers.get("applicant_name"),
+    ]
 
 
 def _approve_together(request: SignedInRequest) -> None:
@@ -94,9 +116,16 @@ def _approve_together(request: SignedInRequest) -> None:
 
 @allow(*STAFF)
 @require_safe
-def reports(request: SignedInRequest) -> HttpResponse:
+def reports(request: SignedInRequest) -> HttpResponseBase:
     waiting = Report.objects.filter(closed_at=None)
     rows = waiting.select_related("record__station", "rescuer", "sale").order_by("id")
+    headers = [_("Date"), _("Number"), _("Report"), _("From")]
+    table = (
+        [localdate(r.made_at), r.number, r.text, r.rescuer.email if r.rescuer else r.contact]
+        for r in rows.iterator()
+    )
+    if download := download_asked(request, "reports", headers, table):
+        return download
     context = {"page": page_of(request, rows, _PAGE_SIZE), "open_reports": waiting.count()}
     return render(request, "applications/reports.html", context)
 

@@ -54,6 +54,8 @@ def approve(stale: Application, officer: User, decision: Decision | None = None)
                 application=application, code=NoteCode.CHECKED, actor=officer, text=decision.note
             )
         move(application, NoteCode.APPROVED, officer)
+        for craft in application.craft.filter(decided_at=None):
+            Application.objects.filter(pk=craft.pk).update(is_clean=not findings_for(craft))
         tell_applicant(
             application,
             f"approved_{application.action}",

@@ -17,6 +17,7 @@ def test_craft_filed_with_their_parent_wait_for_it(owner, officer):
     with pytest.raises(Refused, match="waits for its parent"):
         approve(rafts[0], officer)
     parent = approve(ship, officer)
+    assert all(fresh(raft).is_clean for raft in rafts)
     approved, _left = workflow.approve_clean(rafts, officer)
     assert [(each.title, each.number) for each in approved] == [
         ("Port raft", "983160001"),

@@ -43,6 +43,14 @@ def test_a_full_page_takes_no_more_queries_than_one_row(owner, staff, django_ass
             staff.get("/en/queue/")
 
 
+def test_the_filtered_queue_downloads(owner, staff):
+    file(owner, name="=1+1")
+    file(owner, "B", name="Left out")
+    download = staff.get("/en/queue/", {"annex": "A", "format": "csv"})
+    _header, row = b"".join(download.streaming_content).decode().splitlines()
+    assert "'=1+1" in row
+
+
 def test_a_decision_lands_on_the_next_one(owner, staff):
     first, second, third = (file(owner, name=name) for name in ("One", "Two", "Three"))
     decisions = (
