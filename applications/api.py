@@ -1,3 +1,4 @@
+from dataclasses import replace
 from typing import Annotated, Any, Literal
 
 from django.shortcuts import get_object_or_404
@@ -24,22 +25,24 @@ class Filed(Schema):
 
     annex: Literal["A", "B", "C", "D", "E", "F", "G", "I", "J"]
     action: Literal["assign", "modify", "cancel"] = "assign"
-    number: str | None = Field(None, max_length=40, description="To modify or cancel.")
+    number: str | None = Field(default=None, max_length=40, description="To modify or cancel.")
     answers: dict[str, Any] = Field(
         description="To modify, only what changes, with null to clear. To cancel, the `reason`."
     )
 
 
 class Approval(Schema):
-    note: Remark = Field("", description="What was checked. For staff only.")
-    number: str = Field("", max_length=40, description="A particular free number.")
+    note: Remark = Field(default="", description="What was checked. For staff only.")
+    number: str = Field(default="", max_length=40, description="A particular free number.")
     inmarsat: Literal["", "keep", "replace"] = Field(
-        "", description="For a number with too few zeros. To keep it takes a note."
+        default="", description="For a number with too few zeros. To keep it takes a note."
     )
     conflicts: Literal["", "keep", "overwrite"] = Field(
-        "", description="For answers that were changed after the application was filed."
+        default="", description="For answers that were changed after the application was filed."
     )
-    disclose: bool = Field(False, description="Declines a request not to disclose the number.")
+    disclose: bool = Field(
+        default=False, description="Declines a request not to disclose the number."
+    )
 
 
 class Rejection(Schema):
@@ -103,7 +106,7 @@ def approve_application(
         number = parse_number(approval.number) if approval.number else ""
     except Invalid as problem:
         raise InvalidAnswers({"number": [explain(problem)]}) from None
-    decision = workflow.Decision(**approval.model_dump() | {"number": number})
+    decision = replace(workflow.Decision(**approval.model_dump()), number=number)
     return _state(workflow.approve(_found(request, reference), request.user, decision))
 
 

@@ -10,7 +10,6 @@ from functools import partial
 from django.conf import settings
 from django.db.models import QuerySet
 from django.utils import timezone
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from applications.annexes import is_invited
@@ -24,6 +23,7 @@ from identities.models import Answers, Assignment, EventCode
 from identities.register import Cause
 from registry.accounts.models import User
 from registry.errors import Refused
+from registry.language import current_language
 from registry.links import absolute_url
 from registry.mail.outbox import queue_mail
 
@@ -48,7 +48,7 @@ def offer(stale: Assignment, seller: User, buyer: Answers) -> Sale:
             invited_email=email,
         )
         register.note_event(record, EventCode.SALE_REPORTED, Cause(seller))
-        _invite(sale, get_language())
+        _invite(sale, current_language())
         return sale
 
 
@@ -105,7 +105,7 @@ def call_off(stale: Sale, seller: User) -> None:
         if sale.closed_at is None:
             _close(sale, seller)
             context = {"record": sale.record}
-            queue_mail(sale.invited_email, "sale_called_off", context, get_language())
+            queue_mail(sale.invited_email, "sale_called_off", context, current_language())
 
 
 def drop_claim(application: Application, actor: User) -> None:

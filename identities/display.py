@@ -65,10 +65,11 @@ def flag_problems(record: Assignment) -> dict[str, str]:
 def changes_in(event: Event, kind: str) -> list[Change]:
     """In the catalogue's order, since a JSON column does not keep its own."""
     order = ("number", "reason", *FIELDS)
-    return [_change(name, *event.changes[name], kind) for name in order if name in event.changes]
+    return [_change(name, event.changes[name], kind) for name in order if name in event.changes]
 
 
-def _change(name: str, before: Any, after: Any, kind: str) -> Change:
+def _change(name: str, values: list[Any], kind: str) -> Change:
+    before, after = values
     if name == "number":
         return Change(_("Number"), grouped(before), grouped(after))
     if name == "reason":

@@ -1,8 +1,9 @@
 """The answers that name other stations. They are kept as links, so they survive a renumbering."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from django.db.models import Q
 
@@ -84,7 +85,7 @@ def dependants_of(ship: Station, *roles: LinkRole) -> list[Assignment]:
     return _latest_records(ship.dependant_links.filter(role__in=roles).values("station"))
 
 
-def _latest_records(station_ids: object) -> list[Assignment]:
+def _latest_records(station_ids: Iterable[Any]) -> list[Assignment]:
     latest: dict[int, Assignment] = {}
     for record in Assignment.objects.whole().filter(station__in=station_ids).newest_first():
         latest.setdefault(record.station_id, record)

@@ -49,7 +49,7 @@ def typed_so_far(application: Application) -> Answers:
     kind = wording_kind(application)
     stored = application.baseline | application.answers
     typed = {name: as_typed(question_field(name, kind), value) for name, value in stored.items()}
-    return typed | application.draft
+    return {**typed, **application.draft}
 
 
 def summary(application: Application, answers: Answers, *, whole: bool = False) -> list[Section]:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from django.utils.translation import get_language, gettext
+from django.utils.translation import gettext
 from django.utils.translation import gettext as _
 
 from identities.fields.lists import BEACON_TYPE
@@ -11,6 +11,7 @@ from identities.formats.equipment import beacon_type_of, device_type_of
 from identities.formats.mids import country_name
 from identities.formats.mmsi import grouped
 from identities.models import Answers
+from registry.language import current_language
 from registry.profiles import profile
 
 
@@ -42,7 +43,7 @@ def _reading(entry: dict[str, str], answers: Answers, number: str) -> Reading:
 
 
 def _says(beacon: Beacon) -> list[tuple[str, str]]:
-    country = country_name(beacon.country, get_language()) if beacon.country else beacon.mid
+    country = country_name(beacon.country, current_language()) if beacon.country else beacon.mid
     parts = (
         (_("Coded for"), country),
         (_("Coding"), gettext(beacon.protocol)),

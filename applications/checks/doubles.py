@@ -18,7 +18,9 @@ def registered_doubles(application: Application, proposed: Answers) -> Iterator[
     """`proposed` is the record as it would be. Only what the application sets is looked for."""
     keys = keys_of({name: value for name, value in application.answers.items() if value})
     owners = [key for field, key in keys_of(proposed) if field == SearchField.OWNER]
-    others = Assignment.objects.whole().active().exclude(pk=application.record_id)
+    others = Assignment.objects.whole().active()
+    if application.record_id:
+        others = others.exclude(pk=application.record_id)
     messages = {
         SearchField.NAME: _("A station with the same name and owner is already registered."),
         SearchField.CALL_SIGN: _("A station with the same call sign is already registered."),

@@ -57,7 +57,7 @@ def application(request: SignedInRequest, reference: str) -> HttpResponse:
         "sections": summary(application, application.answers),
         "notes": notes,
         "last_note": notes[-1],
-        "record": held.filter(pk=application.record_id).first(),
+        "record": held.filter(applications=application).first(),
         "craft": application.craft.filter(applicant=request.user),
         "awaits_consent": application.consents.filter(given=None).exists(),
         "is_buyers_claim": application.action == Action.TRANSFER and not is_invited(application),

@@ -121,7 +121,7 @@ def reports(request: SignedInRequest) -> HttpResponseBase:
     rows = waiting.select_related("record__station", "rescuer", "sale").order_by("id")
     headers = [_("Date"), _("Number"), _("Report"), _("From")]
     table = (
-        [localdate(r.made_at), r.number, r.text, r.rescuer.email if r.rescuer else r.contact]
+        (localdate(r.made_at), r.number, r.text, r.rescuer.email if r.rescuer else r.contact)
         for r in rows.iterator()
     )
     if download := download_asked(request, "reports", headers, table):

@@ -3,7 +3,6 @@ from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from applications.annexes import wording_kind
@@ -16,6 +15,7 @@ from identities.links import answers_of
 from identities.models import Answers, Assignment
 from registry.accounts.models import User
 from registry.errors import Refused
+from registry.language import current_language
 
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 _REUSABLE = frozenset(
@@ -26,7 +26,10 @@ _REUSABLE = frozenset(
 def begin(user: User, action: Action, annex: Annex | None = None) -> Application:
     """A draft for a new number or a claim, with the contacts that the user last gave."""
     application = Application(
-        applicant=user, action=action, annex=annex.letter if annex else "", language=get_language()
+        applicant=user,
+        action=action,
+        annex=annex.letter if annex else "",
+        language=current_language(),
     )
     tenure = user.tenures.filter(ended_at=None).order_by("-confirmed_at").first()
     known = tenure.contacts if tenure else {"applicant_email": user.email}
@@ -44,7 +47,7 @@ def begin_change(user: User, action: Action, annex: Annex, record: Assignment) -
         drafts = user.applications.select_for_update().filter(status=Status.DRAFT)
         begun = drafts.filter(action=action, annex=annex.letter, record=record).first()
         application = begun or Application(
-            applicant=user, action=action, annex=annex.letter, language=get_language()
+            applicant=user, action=action, annex=annex.letter, language=current_language()
         )
         aim_at(application, record)
         application.save()
