@@ -14,7 +14,7 @@ from identities.fields import FIELDS
 from identities.fields.choices import Choice
 from identities.formats.mmsi import KIND_LABELS, Kind
 from identities.models.assignments import PUBLIC_KINDS
-from identities.search.probes import Scope
+from identities.search.scope import Scope
 from registry.errors import InvalidAnswers
 
 _CLASSES = ("general_class", "individual_class")
@@ -33,9 +33,6 @@ def scope_from(asked: Mapping[str, object], *, everything: bool) -> Scope:
         chosen[name] = str(asked.get(name, ""))
         if chosen[name] and chosen[name] not in labels:
             errors[name] = [_("Choose one of: %(codes)s.") % {"codes": ", ".join(labels)}]
-    # No index leads from a class to its vessels, so a class alone would read the whole register.
-    if not errors and any(map(chosen.get, _CLASSES)) and not str(asked.get("q", "")).strip():
-        errors["q"] = [_("To search by class, enter at least the first letter of a name.")]
     if errors:
         raise InvalidAnswers(errors)
     return Scope(everything, **chosen)

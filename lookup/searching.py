@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 from identities.search.finding import search
 from identities.search.matches import BY_NUMBER, Hit, Match
-from identities.search.probes import Scope
 from identities.search.query import Query, read_query
+from identities.search.scope import Scope
 from lookup.pending import PendingHit, kind_of, search_pending
 from lookup.records import Reader, record_for
 

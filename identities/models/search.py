@@ -17,6 +17,8 @@ class SearchField(models.IntegerChoices):
     INMARSAT = 8
     PHONE = 9
     IMO_NUMBER = 10
+    GENERAL_CLASS = 11
+    INDIVIDUAL_CLASS = 12
 
 
 class SearchKey(models.Model):

@@ -26,6 +26,11 @@ def among(column: str, values: Collection[str]) -> Condition:
     return f"{column} IN (SELECT value FROM json_each(%s))", [json.dumps(list(values))]
 
 
+def starts_with(column: str, start: str) -> Condition:
+    """A range, since on neither database would LIKE use the index for both test and order."""
+    return f"{column} >= %s AND {column} < %s", [start, start + "~"]
+
+
 def json_text(column: str, name: str) -> str:
     if connection.vendor == "postgresql":
         return f"({column} ->> '{name}')"

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import groupby
 
 from identities.models import Assignment
 from identities.search import probes, ranking
 from identities.search.matches import BY_NUMBER, Hit
-from identities.search.probes import Candidate, Scope
+from identities.search.probes import Candidate
 from identities.search.query import Query, check_pattern
+from identities.search.scope import Scope
 
 PAGE_SIZE = 20
 LAST_PAGE = 500
@@ -31,7 +33,7 @@ def _candidates(query: Query, scope: Scope, wanted: int) -> list[Candidate]:
         check_pattern(query)
         return probes.run(ranking.pattern_round(query), scope, wanted)
     if not query.names:
-        return probes.run(ranking.kind_round(scope.kind), scope, wanted) if scope.kind else []
+        return probes.run(ranking.filter_round(scope), scope, wanted)
     # A station can match under both spellings of its name, and must count once.
     limit = 2 * wanted
     found = _distinct(probes.run(ranking.exact_round(query, scope), scope, limit))
@@ -63,4 +65,9 @@ def _hits(candidates: list[Candidate]) -> list[Hit]:
     for match, station_id, record_id in candidates:
         record = records[station_id, record_id]
         hits.setdefault(record.pk, Hit(record, match))
-    return list(hits.values())
+    runs = groupby(hits.values(), key=lambda hit: hit.match)
+    return [hit for _match, run in runs for hit in sorted(run, key=_is_cancelled)]
+
+
+def _is_cancelled(hit: Hit) -> bool:
+    return not hit.record.is_active

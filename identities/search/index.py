@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from identities.fields import PHONE_FIELDS
 from identities.formats.calling import expand_inmarsat
+from identities.formats.codes import GENERAL_CLASSES, INDIVIDUAL_CLASSES
 from identities.formats.names import name_key, person_key
 from identities.formats.phones import without_extension
 from identities.formats.text import fold
@@ -17,6 +18,11 @@ _ONE_KEY = (
     ("former_call_sign", SearchField.FORMER_CALL_SIGN, fold),
     ("official_number", SearchField.VESSEL_NUMBER, fold),
     ("imo_number", SearchField.IMO_NUMBER, fold),
+)
+_CLASSES = (
+    ("general_class", SearchField.GENERAL_CLASS, GENERAL_CLASSES),
+    ("individual_class", SearchField.INDIVIDUAL_CLASS, INDIVIDUAL_CLASSES),
+    ("individual_class_2", SearchField.INDIVIDUAL_CLASS, INDIVIDUAL_CLASSES),
 )
 # A record shows only its last former name, but a rescuer may be given an older one.
 KEPT_FOR_GOOD = (SearchField.FORMER_NAME, SearchField.FORMER_CALL_SIGN)
@@ -51,6 +57,9 @@ def _keys(answers: Answers) -> Iterator[tuple[int, str]]:
     for name, field, normalise in _ONE_KEY:
         if name in answers:
             yield field, normalise(answers[name])
+    for name, field, table in _CLASSES:
+        if answers.get(name) in table.labels:
+            yield field, answers[name]
     for name in PHONE_FIELDS:
         if name in answers:
             yield SearchField.PHONE, fold(without_extension(answers[name]))

@@ -35,7 +35,7 @@ class Match(TextChoices):
     FORMER_NAME_TYPO = "former_name_typo", _("Former name, with one letter different")
     CALL_SIGN_TYPO = "call_sign_typo", _("Call sign, with one character different")
     OWNER_TYPO = "owner_typo", _("Owner’s name, with one letter different")
-    KIND = "kind", _("Kind of station")
+    FILTER = "filter", _("Fits the filters")
 
     PATTERN = "pattern", _("Fits the digits that you have")
     GUESS_READING = "guess_reading", _("The number, if its letters are digits")
@@ -49,7 +49,7 @@ class Match(TextChoices):
 
     @property
     def is_exact(self) -> bool:
-        loose = self.value.endswith(("_start", "_part", "_typo", "kind", "pattern"))
+        loose = self.value.endswith(("_start", "_part", "_typo", "filter", "pattern"))
         return not loose and not self.is_guess
 
 

@@ -2,29 +2,18 @@
 
 from collections.abc import Iterator
 
-from identities.formats.mmsi import Kind
 from identities.models import SearchField
 from identities.search import probes
 from identities.search.matches import Match
-from identities.search.probes import Probe, Scope
+from identities.search.probes import Probe
 from identities.search.query import Query
+from identities.search.scope import Scope
 from identities.search.variants import numbers_fitting, one_slip_from, one_typo_from
 
 SHORTEST_PART = 3
 _SHORTEST_SURE_TYPO = 5
 """So many short names are one letter from each other that a part of a name is the better clue."""
 _LONGEST_TYPO = 40
-_NUMBER_STARTS: dict[str, str] = {
-    Kind.COAST: "00",
-    Kind.SHIP_GROUP: "0",
-    Kind.AIRCRAFT: "111",
-    Kind.HANDHELD: "8",
-    Kind.SART: "970",
-    Kind.MOB: "972",
-    Kind.EPIRB_AIS: "974",
-    Kind.CRAFT: "98",
-    Kind.ATON: "99",
-}
 
 
 def exact_round(query: Query, scope: Scope) -> list[Probe]:
@@ -33,7 +22,12 @@ def exact_round(query: Query, scope: Scope) -> list[Probe]:
         match = Match.DSC_ADDRESS if query.is_dsc_address else Match.NUMBER
         found.append(probes.numbered(match, [query.number]))
     for field, keys in query.keys.items():
-        if keys:
+        if field == SearchField.NAME:
+            for active_only in (True, False) if scope.everything else (False,):
+                found += [
+                    probes.sharing(Match.NAME, field, k, active_only=active_only) for k in keys
+                ]
+        elif keys:
             found.append(probes.equal(Match[field.name], field, keys))
     if scope.everything and (beacon := query.beacon):
         if beacon.mmsi:
@@ -58,8 +52,11 @@ def pattern_round(query: Query) -> list[Probe]:
     return [probes.numbered(Match.PATTERN, numbers_fitting(query.pattern))]
 
 
-def kind_round(kind: str) -> list[Probe]:
-    return [probes.numbers_starting(Match.KIND, _NUMBER_STARTS.get(kind, ""))]
+def filter_round(scope: Scope) -> list[Probe]:
+    """With nothing typed, whatever fits the filters."""
+    if scope.classes:
+        return [probes.sharing(Match.FILTER, *scope.classes[0])]
+    return [probes.numbers_starting(Match.FILTER, scope.number_start)] if scope.kind else []
 
 
 def typos_of(keys: list[str]) -> set[str]:
@@ -108,7 +105,7 @@ def _typos(query: Query, scope: Scope) -> list[Probe]:
         typos[SearchField.FORMER_NAME] = names
         typos[SearchField.OWNER] = typos_of(query.keys[SearchField.OWNER])
     return [
-        probes.equal(Match[f"{field.name}_TYPO"], field, keys)
+        probes.near(Match[f"{field.name}_TYPO"], field, keys)
         for field, keys in typos.items()
         if keys
     ]

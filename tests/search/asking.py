@@ -1,6 +1,6 @@
 from identities.search.finding import search
-from identities.search.probes import Scope
 from identities.search.query import read_query
+from identities.search.scope import Scope
 
 
 def found(text, everything=False, page=1, **filters):

@@ -89,7 +89,8 @@ def test_filters():
     aid = make_record("aton", name="Paper Rock", aton_type="physical")
     assert set(records("paper")) == {sloop, trawler, aid}
     assert records("paper", kind="aton") == records("", kind="aton") == [aid]
-    assert records("paper", general_class="FV") == [trawler]
+    assert records("paper", general_class="FV") == records("", general_class="FV") == [trawler]
+    assert records("", general_class="FV", individual_class="SLO") == []
     assert records("petrel", individual_class="CHR") == [trawler]
     assert records("paper petrol", individual_class="SLO") == [sloop]
 
