@@ -69,6 +69,7 @@ class Related:
 class Card:
     record: Assignment
     contacts: list[Contact]
+    instructions: str
     description: list[Fact]
     radio: list[Fact]
     other: list[Fact]
@@ -78,11 +79,12 @@ class Card:
 def card_for(record: Assignment) -> Card:
     answers = record.stored_answers
     roles = _contact_roles()
-    placed = {*_DESCRIPTION, *_RADIO, *PHONE_FIELDS, "disclosed"}
+    placed = {*_DESCRIPTION, *_RADIO, *PHONE_FIELDS, "disclosed", "name", "notes"}
     placed |= {f"{person}_{part}" for person in roles for part in _CONTACT_PARTS}
     return Card(
         record,
         contacts=contacts_to_ring(answers),
+        instructions=answers.get("notes", ""),
         description=facts(record, answers, _DESCRIPTION),
         radio=facts(record, answers, _RADIO),
         other=facts(record, answers, (name for name in FIELDS if name not in placed)),

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from django.db.models import BooleanField, Q, QuerySet
 from django.db.models.expressions import RawSQL
 
+from applications.annexes import ANNEXES
 from applications.models import OPEN, Action, Application
 from identities.formats.mmsi import Kind
 from identities.search.dialects import among
@@ -15,16 +16,6 @@ from identities.search.ranking import SHORTEST_PART, typos_of
 from identities.search.variants import numbers_fitting, one_slip_from
 
 _MOST_FOUND = 20
-_KINDS = {
-    "A": Kind.SHIP,
-    "B": Kind.SHIP,
-    "C": Kind.CRAFT,
-    "D": Kind.SHIP_GROUP,
-    "E": Kind.COAST,
-    "F": Kind.AIRCRAFT,
-    "G": Kind.ATON,
-    "I": Kind.HANDHELD,
-}
 
 
 @dataclass(frozen=True)
@@ -42,7 +33,7 @@ def pending_with(reference: str) -> Application | None:
 
 
 def kind_of(application: Application) -> Kind:
-    return _KINDS.get(application.annex) or Kind(application.answers["device_type"])
+    return ANNEXES[application.annex].kind_of(application.answers)
 
 
 def search_pending(query: Query) -> list[PendingHit]:

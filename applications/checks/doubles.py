@@ -25,6 +25,7 @@ def registered_doubles(application: Application, proposed: Answers) -> Iterator[
         SearchField.NAME: _("A station with the same name and owner is already registered."),
         SearchField.CALL_SIGN: _("A station with the same call sign is already registered."),
         SearchField.VESSEL_NUMBER: _("A vessel with the same official number is registered."),
+        SearchField.IMO_NUMBER: _("A vessel with the same IMO number is registered."),
         SearchField.BEACON: _("One of the beacons is listed on another record."),
     }
     for field, message in messages.items():

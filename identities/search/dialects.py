@@ -47,7 +47,8 @@ def keys_containing(field: SearchField, parts: Sequence[str]) -> Condition:
     if connection.vendor == "postgresql":
         return f"{_KEYS} k WHERE k.field = {field.value} AND {holds}", patterns
     index = _TRIGRAM_INDEXES[field]
-    trigrams = {f'"{part[at : at + 3]}"' for part in parts for at in range(len(part) - 2)}
+    # Every other trigram narrows as well as all would, and LIKE has the last word.
+    trigrams = {f'"{part[at : at + 3]}"' for part in parts for at in range(0, len(part) - 2, 2)}
     return (
         f"{index} CROSS JOIN {_KEYS} k WHERE {index} MATCH %s AND k.id = {index}.rowid AND {holds}",
         [" ".join(trigrams), *patterns],

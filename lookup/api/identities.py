@@ -20,7 +20,7 @@ from lookup.searching import Found, find
 from registry.api import anyone, errors
 from registry.web.limits import rate_limit
 
-router = Router(auth=anyone)
+router = Router(auth=anyone, tags=["look-up"])
 
 
 class Search(Schema):

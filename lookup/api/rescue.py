@@ -15,7 +15,7 @@ from lookup.pending import pending_with
 from registry.accounts.models import READERS
 from registry.api import errors, roles
 
-router = Router(auth=roles(*READERS))
+router = Router(auth=roles(*READERS), tags=["rescue"])
 
 _Position = Annotated[int, Field(ge=0, lt=2**63)]
 _Limit = Annotated[int, Field(ge=1, le=copying.MOST_CHANGES)]
