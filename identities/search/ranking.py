@@ -113,7 +113,8 @@ def _typos(query: Query, scope: Scope) -> list[Probe]:
 
 def _parts(query: Query, scope: Scope) -> list[Probe]:
     wanted = [[name] for name in query.names]
-    if len(query.words) > 1:  # in any order, and with others between them
+    # Words in any order, if two of them can use the index: one alone would leave too many to read.
+    if sum(len(word) >= SHORTEST_PART for word in query.words) > 1:
         wanted.append(query.words)
     tries = [
         *((SearchField.NAME, parts) for parts in wanted),

@@ -65,7 +65,7 @@ class Scope:
         if self.number_start:
             numbers, params = starts_with("number", self.number_start)
             stations = f"SELECT station_id FROM identities_assignment WHERE {numbers}"
-            conditions.append((f"+k.station_id IN ({stations})", params))
+            conditions.append((f"k.station_id IN ({stations})", params))
         if self.kind:
             conditions.append((_station_is("s.kind = %s"), [self.kind]))
         if not self.everything:
