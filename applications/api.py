@@ -14,7 +14,6 @@ from registry.accounts.access import SignedInRequest
 from registry.accounts.models import APPLICANTS, STAFF
 from registry.api import errors, roles
 from registry.errors import InvalidAnswers
-from registry.web.limits import rate_limit
 
 router = Router(tags=["applications"])
 
@@ -64,10 +63,9 @@ class ApplicationState(Schema):
 @router.post(
     "/applications",
     auth=roles(*APPLICANTS),
-    response={201: ApplicationState, **errors(403, 409, 422, 429)},
+    response={201: ApplicationState, **errors(403, 409, 422)},
     summary="File an application",
 )
-@rate_limit("apply")
 def file_application(request: SignedInRequest, filed: Filed) -> Status[dict[str, Any]]:
     """A repeat with the same `Idempotency-Key` header gives the same application."""
     application = workflow.file_by_api(
