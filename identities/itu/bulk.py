@@ -1,12 +1,10 @@
 """Working through many numbers a piece at a time."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from datetime import datetime
 from itertools import islice
 from typing import Any, TypeVar
 
-from django.db import connection
-from django.db.models import Model, QuerySet
+from django.db.models import QuerySet
 from django.db.models.expressions import RawSQL
 
 CHUNK = 2000
@@ -40,20 +38,3 @@ def number_chunks(span: tuple[str, str], *sources: QuerySet[Any]) -> Iterator[li
         numbers = sorted(found)[:CHUNK]
         after = numbers[-1]
         yield numbers
-
-
-def insert_rows(model: type[Model], columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
-    """Skips rows that conflict. It is several times as fast as `bulk_create`."""
-    names = ", ".join(map(connection.ops.quote_name, columns))
-    table = model._meta.db_table
-    places = ", ".join(["%s"] * len(columns))
-    with connection.cursor() as cursor:
-        cursor.executemany(
-            f"INSERT INTO {table} ({names}) VALUES ({places}) ON CONFLICT DO NOTHING",
-            rows,
-        )
-
-
-def stored_time(moment: datetime | None) -> Any:
-    """A time as `insert_rows` takes it."""
-    return connection.ops.adapt_datetimefield_value(moment)

@@ -3,7 +3,7 @@
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from identities.itu.bulk import chunks, insert_rows
+from identities.itu.bulk import chunks
 from identities.itu.ledger import mark_stale
 from identities.itu.lists import LIST_V
 from identities.itu.reconciling import Difference, Report
@@ -11,6 +11,7 @@ from identities.itu.told import note_mentions, told_of
 from identities.itu.withdrawals import settle_withdrawals
 from identities.lock import register_locked
 from identities.models import Action, Batch, BatchState, Fault, LapsedNumber, Notice, Reconciliation
+from registry.bulk import insert_rows
 from registry.errors import Refused
 
 

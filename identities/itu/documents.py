@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from io import BytesIO
+from typing import Any
 
 from django.utils import timezone
 from django.utils.formats import date_format
@@ -76,7 +77,9 @@ def annex_1_form(action: str, line: str) -> bytes:
         "day": date_format(timezone.localdate()),
     }
     output = BytesIO()
-    margins = dict.fromkeys(("leftMargin", "rightMargin", "topMargin", "bottomMargin"), _MARGIN)
+    margins: dict[str, Any] = {
+        f"{side}Margin": _MARGIN for side in ("left", "right", "top", "bottom")
+    }
     SimpleDocTemplate(
         output, pagesize=A4, title=title, lang=get_language(), initialFontName=font(), **margins
     ).build(

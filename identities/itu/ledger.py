@@ -7,11 +7,11 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from identities.formats.mmsi import Kind
-from identities.itu.bulk import chunks, insert_rows, number_chunks, one_of, stored_time
+from identities.itu.bulk import chunks, number_chunks, one_of
 from identities.itu.comparison import compare
 from identities.itu.lines import current_lines, notifiable
 from identities.itu.lists import LIST_V, LISTS, ItuList, list_of, numbers_carried
-from identities.itu.told import last_prepared, note_mentions, possibly_listed, told_of
+from identities.itu.told import add_mentions, last_prepared, note_mentions, possibly_listed, told_of
 from identities.lock import register_locked
 from identities.models import (
     Action,
@@ -24,6 +24,7 @@ from identities.models import (
     Notice,
     StaleNumber,
 )
+from registry.bulk import insert_rows
 from registry.profiles import profile
 
 _LEARNT = ("number", "station_id", "action", "line")
@@ -31,9 +32,8 @@ _LEARNT = ("number", "station_id", "action", "line")
 
 def mark_stale(numbers: Iterable[str]) -> None:
     """Numbers with no line of their own are passed over: their ships are marked as neighbours."""
-    now = stored_time(timezone.now())
-    if rows := [(number, now) for number in numbers if list_of(number)]:
-        insert_rows(StaleNumber, ("number", "since"), rows)
+    stale = [StaleNumber(number=number) for number in numbers if list_of(number)]
+    StaleNumber.objects.bulk_create(stale, ignore_conflicts=True)
 
 
 def may_be_listed(number: str) -> bool:
@@ -76,7 +76,7 @@ def note_imported(records: Iterable[Assignment | str], already_notified: bool) -
 
 def unexplained_differences() -> list[str]:
     """The numbers whose record differs from what was notified, and that are not pending."""
-    unexplained = []
+    unexplained: list[str] = []
     for itu_list in LISTS.values():
         for numbers in number_chunks(itu_list.numbers, notifiable(), Notice.objects.all()):
             # A first look takes no lock, so it may catch a change half-seen.
@@ -107,7 +107,9 @@ def _presume_held(numbers: list[str]) -> None:
     stations = notifiable().filter(number__in=one_of(numbers)).values_list("number", "station_id")
     rows = [(*row, Action.PRESUMED.value, "") for row in stations if row[0] not in told]
     insert_rows(Notice, _LEARNT, rows)
-    mark_stale([*(row[0] for row in rows), *told])
+    unmarked = {row[0] for row in rows}.union(told) - _among(StaleNumber.objects.all(), numbers)
+    now = timezone.now()
+    insert_rows(StaleNumber, ("number", "since"), [(number, now) for number in sorted(unmarked)])
 
 
 def _count_as_sent(itu_list: ItuList, numbers: list[str]) -> list[str]:
@@ -145,7 +147,5 @@ def _note_carried(numbers: list[str]) -> list[str]:
     disclosed = set(
         notifiable().filter(number__in=one_of(numbers)).values_list("number", flat=True)
     )
-    insert_rows(
-        Mention, ("number", "ship_number"), [pair for pair in pairs if pair[0] in disclosed]
-    )
+    add_mentions(pair for pair in pairs if pair[0] in disclosed)
     return [ship for _number, ship in pairs]

@@ -17,7 +17,7 @@ from registry.profiles import profile
 
 # Fetched as text, because pydantic reads JSON several times as fast as a JSONField does.
 _DOCUMENTS = ("station__particulars", "holder__contacts", "station__flags")
-_RECORD = ("number", "station_id", *(Cast(name, TextField()) for name in _DOCUMENTS))
+_AS_TEXT = [Cast(name, TextField()) for name in _DOCUMENTS]
 
 
 class Line(NamedTuple):
@@ -60,7 +60,7 @@ def parting_line(itu_list: ItuList, number: str) -> str:
 
 
 def _lines(itu_list: ItuList, records: QuerySet[Assignment]) -> dict[str, Line]:
-    rows = list(records.values_list(*_RECORD))
+    rows = list(records.values_list("number", "station_id", *_AS_TEXT))
     carried = _carried_by([row[1] for row in rows]) if itu_list is LIST_V else {}
     symbol = profile().itu_symbol
     lines = {}

@@ -5,7 +5,6 @@ So approvals never wait long, any number of workers may help, and one that dies 
 """
 
 import hashlib
-import json
 import time
 from datetime import datetime
 
@@ -22,6 +21,7 @@ from identities.itu.told import last_prepared, note_mentions
 from identities.lock import register_locked
 from identities.models import Action, Batch, BatchState, HeldBackNumber, Notice, StaleNumber
 from registry.accounts.models import User
+from registry.bulk import insert_rows
 from registry.errors import Refused
 
 _END = "999999999"
@@ -100,7 +100,7 @@ def _take(batch: Batch, itu_list: ItuList, numbers: list[str]) -> None:
 
 def _store(batch: Batch, changes: list[Change], waiting_since: dict[str, datetime]) -> None:
     now = timezone.now()
-    bulk.insert_rows(
+    insert_rows(
         Notice,
         ("batch_id", "number", "action", "line", "station_id", "previous", "losses", "since"),
         [
@@ -111,8 +111,8 @@ def _store(batch: Batch, changes: list[Change], waiting_since: dict[str, datetim
                 change.line,
                 change.station_id,
                 change.previous,
-                json.dumps(change.losses) if change.losses else None,
-                bulk.stored_time(waiting_since.get(change.number, now)) if change.is_news else None,
+                change.losses or None,
+                waiting_since.get(change.number, now) if change.is_news else None,
             )
             for change in changes
         ],

@@ -7,12 +7,13 @@ from typing import NamedTuple
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from identities.itu.bulk import chunks, insert_rows
+from identities.itu.bulk import chunks
 from identities.itu.columns import plain
 from identities.itu.copies import Copy
 from identities.itu.lines import Line, current_lines, every_line
 from identities.itu.lists import LIST_V, SEPARATOR
 from identities.models import Assignment, Fault, Finding, Reconciliation
+from registry.bulk import insert_rows
 
 
 class Difference(NamedTuple):

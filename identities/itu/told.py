@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from identities.itu.bulk import insert_rows, one_of
+from identities.itu.bulk import one_of
 from identities.itu.lists import list_of, numbers_carried
 from identities.models import Action, BatchState, Mention, Notice
 
@@ -62,5 +62,10 @@ def possibly_listed(numbers: Sequence[str]) -> set[str]:
 def note_mentions(ship_lines: Iterable[tuple[str, str]]) -> list[str]:
     """Takes each ship's number with a line of it, and returns the numbers that those carry."""
     mentions = [(number, ship) for ship, line in ship_lines for number in numbers_carried(line)]
-    insert_rows(Mention, ("number", "ship_number"), mentions)
+    add_mentions(mentions)
     return [number for number, _ship in mentions]
+
+
+def add_mentions(pairs: Iterable[tuple[str, str]]) -> None:
+    mentions = [Mention(number=number, ship_number=ship) for number, ship in pairs]
+    Mention.objects.bulk_create(mentions, ignore_conflicts=True)

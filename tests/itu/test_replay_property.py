@@ -15,8 +15,9 @@ from hypothesis.stateful import (
 )
 
 from identities import register
-from identities.itu import batches, ledger
+from identities.itu import batches, exporting, ledger
 from identities.itu.files import file_bytes
+from identities.itu.lists import LIST_V
 from identities.itu.status import itu_status
 from identities.models import Assignment, LapsedNumber, Link
 from identities.register import Cause
@@ -129,7 +130,7 @@ class RegisterAndBureau(RuleBasedStateMachine):
     def what_is_pending_would_bring_itu_into_step(self):
         trial = Bureau()
         trial.ships = dict(self.bureau.ships)
-        trial.receive(run("export_itu", "list-v")[0].encode())
+        trial.receive(content(exporting.pending_pieces(LIST_V)))
         assert summary(trial) == disclosed_register()
 
     @invariant()
@@ -139,10 +140,14 @@ class RegisterAndBureau(RuleBasedStateMachine):
 
     def check_in_step(self):
         assert summary(self.bureau) == disclosed_register()
-        full = read(run("export_itu", "list-v", "--full")[0].encode())
+        full = read(content(exporting.full_pieces(LIST_V)))
         assert self.bureau.ships == {row[4]: [None, *row[1:]] for row in full}
         assert not LapsedNumber.objects.filter(withdrawn_on=None).exists()
         assert (itu_status().pending, ledger.unexplained_differences()) == (0, [])
+
+
+def content(pieces):
+    return "".join(piece.text for piece in pieces).encode()
 
 
 def summary(bureau):
