@@ -1,5 +1,6 @@
 """This administration's blocks of numbers."""
 
+from collections.abc import Iterable
 from functools import cache
 
 from django.utils.translation import gettext
@@ -17,9 +18,20 @@ def blocks_of(series: Series) -> list[Block]:
 
 def block_holding(number: str) -> Block | None:
     """None for a number that this administration never allocates."""
-    if number in profile().reserved_numbers:
-        return None
-    return next((block for block in _blocks(profile().mids) if number in block), None)
+    return blocks_holding([number]).get(number)
+
+
+def blocks_holding(numbers: Iterable[str]) -> dict[str, Block]:
+    """The same for many numbers, leaving out those that have no block."""
+    ours = profile()
+    reserved, blocks = ours.reserved_numbers, _blocks(ours.mids)
+    found = {}
+    for number in numbers:
+        for block in blocks if number not in reserved else ():
+            if number in block:
+                found[number] = block
+                break
+    return found
 
 
 def series_for(kind: Kind, answers: Answers) -> Series:

@@ -8,7 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from identities import allocator
-from identities.blocks import block_holding, blocks_of
+from identities.blocks import blocks_holding, blocks_of
 from identities.formats.series import Series
 from identities.lock import register_locked
 from identities.models import Assignment, WithheldNumber, Withholding
@@ -68,7 +68,7 @@ def release(withholding: Withholding, by: User | None) -> None:
 
 
 def _withhold_chunk(chunk: set[str], withholding: Withholding, outcome: Outcome) -> None:
-    blocks = {number: block for number in sorted(chunk) if (block := block_holding(number))}
+    blocks = blocks_holding(sorted(chunk))
     outcome.never_allocated += len(chunk) - len(blocks)
     if not blocks:
         return

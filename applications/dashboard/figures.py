@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from applications.models import WAITING, Action, Application, Status
-from identities.blocks import block_holding
+from identities.blocks import blocks_holding
 from identities.formats.series import Series
 
 _WEEKS_SHOWN = 8
@@ -60,11 +60,11 @@ def numbers_a_day() -> dict[Series, float]:
     days: float = _PACE_DAYS
     if len(sample) == _PACE_SAMPLE:
         days = max((now - (sample[-1][0] or now)) / timedelta(1), 1)
-    counts = Counter(
-        block.series
-        for _at, status, action, number in sample
-        if (status, action) == (Status.APPROVED, Action.ASSIGN) and (block := block_holding(number))
-    )
+    assigned = (row[3] for row in sample if row[1:3] == (Status.APPROVED, Action.ASSIGN))
+    numbers = Counter(assigned)
+    counts: Counter[Series] = Counter()
+    for number, block in blocks_holding(numbers).items():
+        counts[block.series] += numbers[number]
     return {series: count / days for series, count in counts.items()}
 
 
