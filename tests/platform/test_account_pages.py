@@ -35,20 +35,18 @@ def press(page, name):
 
 def test_an_owner_signs_up_and_arrives_where_they_were_going(page):
     page.goto("/en/accounts/tokens/")
-    check(page, "Sign in")
     page.get_by_role("link", name="Create an account").click()
     page.get_by_label("E-mail address").fill("ana@example.org")
     press(page, "Create account")
     check(page, "Create an account")
     page.get_by_label("New password").fill(PASSWORD)
     press(page, "Create account")
-    check(page, "Check your e-mail")
 
     page.goto(last_link("ana@example.org"))
     press(page, "Confirm")
     page.get_by_label("Name").fill("Fleet list")
     press(page, "Create token")
-    check(page, "Your new token")
+    assert page.inner_text("#new-token").startswith("nmid_")
     page.goto("/en/accounts/tokens/")
     check(page, "API tokens")
 

@@ -35,9 +35,10 @@ def test_confirming_the_address_signs_in_and_goes_on_to_the_destination(client):
 
 
 @pytest.mark.parametrize("destination", ["//[", "http://[x", "https://example.org/", "//localhost"])
-def test_a_destination_elsewhere_is_dropped(client, destination):
-    page = client.get(ACCOUNT + "login/", {"next": destination})
-    assert page.context["redirect_field_value"] is None
+def test_a_destination_elsewhere_is_dropped(client, owner, destination):
+    assert client.get(ACCOUNT + "login/", {"next": destination}).status_code == 200
+    form = {"login": owner.email, "password": PASSWORD, "next": destination}
+    assert client.post(ACCOUNT + "login/", form).url == "/en/start/"
 
 
 def test_a_link_opened_on_another_device_keeps_the_destination(client):

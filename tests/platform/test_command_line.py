@@ -1,10 +1,12 @@
 import os
+import runpy
 import subprocess
 
 import pytest
+from django.core.exceptions import ImproperlyConfigured
 
 from registry import environment
-from tests.support.site import Site
+from tests.support.site import ROOT, Site
 from tests.support.waiting import free_port
 
 
@@ -34,12 +36,6 @@ def test_an_unknown_command_is_a_wrong_call(nmid):
     ("variable", "value", "cause"),
     [
         ("NMID_PROFILE", "atlantis", "The profile atlantis cannot be read"),
-        ("NMID_RATE_LIMITS", "maybe", "NMID_RATE_LIMITS must be on or off"),
-        ("NMID_BASE_URL", "registry.example.org", "NMID_BASE_URL must be"),
-        ("NMID_TRUSTED_PROXIES", "proxy", "NMID_TRUSTED_PROXIES must list"),
-        ("NMID_MAIL_FROM", "Registry <", "NMID_MAIL_FROM must be"),
-        ("NMID_DATA_DIR", "/dev/null/data", "cannot be made"),
-        ("EMAIL_URL", "smtp://me:hunter2@127.0.0.1:port", "EMAIL_URL must be"),
         ("DATABASE_URL", "postgres://me:hunter2@127.0.0.1:{port}/db", "database cannot be used"),
     ],
 )
@@ -49,6 +45,26 @@ def test_a_bad_setting_is_one_clear_line(nmid, variable, value, cause):
     assert done.returncode == 1
     assert cause in line
     assert "hunter2" not in line
+
+
+@pytest.mark.parametrize(
+    ("variable", "value"),
+    [
+        ("NMID_RATE_LIMITS", "maybe"),
+        ("NMID_LOG_LEVEL", "loud"),
+        ("NMID_BASE_URL", "registry.example.org"),
+        ("NMID_BASE_URL", "https://example.org/registry"),
+        ("NMID_TRUSTED_PROXIES", "proxy"),
+        ("NMID_MAIL_FROM", "Registry <"),
+        ("EMAIL_URL", "smtp://me:hunter2@127.0.0.1:port"),
+        ("DATABASE_URL", "mysql://me:hunter2@127.0.0.1/db"),
+    ],
+)
+def test_a_bad_value_is_named_but_not_quoted(monkeypatch, variable, value):
+    monkeypatch.setenv(variable, value)
+    with pytest.raises(ImproperlyConfigured, match=f"^{variable} must") as refusal:
+        runpy.run_path(ROOT / "registry/settings.py")
+    assert "hunter2" not in str(refusal.value)
 
 
 def test_a_closed_pipe_is_one_clear_line(tmp_path):

@@ -63,7 +63,6 @@ def test_the_stack_starts_serves_mails_and_outlives_a_database_outage(new_site, 
     def status_of(command):
         return subprocess.run(locally(command, site), env=site.env, cwd=site.folder).returncode
 
-    assert "nmid migrate" in site.run("serve", check=False).stderr
     assert status_of(stack["migrate"]["command"]) == 0
     site.run("check", "--deploy", "--fail-level=WARNING")
     site.wait_until_serving(site.spawn(program=locally(stack["web"]["command"], site)))

@@ -40,7 +40,7 @@ def test_a_real_worker_delivers_mail_and_the_server_guards_its_port(site):
 
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
 def test_no_process_outlives_the_server(new_site, ending):
-    site = new_site(postgres=False, redis=False).start()
+    site = new_site(postgres=False, redis=False, migrate=False).start()
     started = children(site.server)
     assert len(started) >= 2
 

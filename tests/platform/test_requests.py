@@ -66,6 +66,7 @@ def test_nul_in_an_address_is_just_an_unreadable_character(client, prefix):
 
 
 def test_nul_in_a_cookie_is_no_server_error(client):
+    client.raise_request_exception = False
     response = client.get("/en/api/", headers={"Cookie": r'sessionid="abcdefgh\000"'})
     assert response.status_code in (200, 400)
 
