@@ -1,5 +1,7 @@
 """Changes to a record, each with the mail and the paperwork that go with it."""
 
+from collections.abc import Set
+
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -7,22 +9,25 @@ from applications.models import Sale
 from applications.notices import addresses_of, tell_holder
 from identities import register
 from identities.fields import CONTACT_FIELDS, FIELDS
+from identities.formats.mmsi import Kind
+from identities.links import dependants_of
 from identities.lock import register_locked
-from identities.models import Answers, Assignment, CancelReason, Holder
+from identities.models import Answers, Assignment, CancelReason, Holder, LinkRole
 from identities.register import Cause
 from registry.errors import Refused
 
 
 def change(record: Assignment, changes: Answers, cause: Cause, *, by_holder: bool) -> Assignment:
     with register_locked():
-        old_addresses = addresses_of(Holder.objects.get(pk=record.holder_id))
+        former = Holder.objects.get(pk=record.holder_id)
         record = register.amend(record, changes, cause)
         if by_holder:
             register.confirm(record, cause, silently=True)
         if contacts := CONTACT_FIELDS & changes.keys():
+            _carry_to_craft(record, former, contacts, cause)
             # Labels only: the old address may be someone else's by now.
             labels = [field.label for name, field in FIELDS.items() if name in contacts]
-            tell_holder(record, "contacts_changed", also=old_addresses, labels=labels)
+            tell_holder(record, "contacts_changed", also=addresses_of(former), labels=labels)
         return record
 
 
@@ -51,6 +56,23 @@ def set_disclosed(record: Assignment, disclosed: bool, cause: Cause) -> None:
         _check_not_own(record, cause)
         if Assignment.objects.get(pk=record.pk).station.disclosed != disclosed:
             tell_holder(register.set_disclosed(record, disclosed, cause), "disclosure_changed")
+
+
+def _carry_to_craft(ship: Assignment, former: Holder, changed: Set[str], cause: Cause) -> None:
+    """A lifeboat that had its ship's contacts keeps them, or rescuers would ring the old ones."""
+    for craft in dependants_of(ship.station, LinkRole.PARENT):
+        holder = craft.holder
+        same_owner = (holder.user_id, holder.name) == (former.user_id, former.name)
+        if craft.is_active and craft.station.kind == Kind.CRAFT and same_owner:
+            sources = {name: name for name in changed}
+            if holder.contacts.get("contact_name") == former.name:
+                sources |= {name.replace("applicant_", "contact_"): name for name in changed}
+            following = {
+                name: ship.holder.contacts.get(source)
+                for name, source in sources.items()
+                if holder.contacts.get(name) == former.contacts.get(source)
+            }
+            register.amend(craft, following, cause)
 
 
 def _check_not_own(record: Assignment, cause: Cause) -> None:

@@ -1,7 +1,7 @@
 """When a cancelled number may be used again (ITU-R M.585-3, Annex 2)."""
 
 import calendar
-from datetime import date
+from datetime import date, timedelta
 
 from django.db.models import Q
 from django.utils import timezone
@@ -44,7 +44,8 @@ def editions_passed(series: Series) -> Q:
 
 def add_edition(published_on: date) -> bool:
     """Returns whether the edition is new."""
-    if published_on > timezone.localdate():
+    # It may already be tomorrow in Geneva.
+    if published_on > timezone.localdate() + timedelta(days=1):
         raise Refused(_("That date is in the future. Record an edition once it is published."))
     with register_locked():
         return Edition.objects.get_or_create(published_on=published_on)[1]

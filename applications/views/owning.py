@@ -1,6 +1,7 @@
 """What an owner can see of a record, and do with it."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from io import BytesIO
 
 from django.contrib import messages
@@ -28,9 +29,11 @@ from registry.accounts.models import APPLICANTS
 def my_record(request: SignedInRequest, pk: int) -> HttpResponse:
     record = own_record(request, pk)
     events = record.station.events.filter(holder=record.holder).order_by("-id")
+    card = card_for(record)
     context = {
         "record": record,
-        "card": card_for(record),
+        # The ship of a cancelled craft may be someone else's by now.
+        "card": card if record.is_active else replace(card, related=[]),
         "annexes": annexes_for(record),
         "has_emergency_step": any(s.slug == "emergency" for s in annexes_for(record)[0].steps),
         "has_helm_card": has_helm_card(record),

@@ -21,6 +21,18 @@ def test_new_contacts_apply_at_once_and_both_addresses_are_told(owner, rescuer):
         assert "0199" not in message
 
 
+def test_a_lifeboat_that_had_its_ships_contacts_follows_them(owner, stranger):
+    ship = make_ship(owner)
+    contact = {"contact_name": "Invented, Ida", "contact_phone": "+19025550111"}
+    same = make_record("craft", owner, parent_mmsi=ship.number, **contact)
+    its_own = make_record("craft", owner, parent_mmsi=ship.number, emergency_phone="+19025550150")
+    anothers = make_record("craft", stranger, parent_mmsi=ship.number)
+    file_change(owner, ship, emergency_phone="902 555 0199", applicant_phone="902 555 0198")
+    phones = [fresh(c).holder.contacts["emergency_phone"][-3:] for c in (same, its_own, anothers)]
+    assert phones == ["199", "150", "112"]
+    assert fresh(same).holder.contacts["contact_phone"] == "+19025550198"
+
+
 def test_contacts_do_not_wait_for_the_rest_of_a_change(owner, officer):
     ship = make_ship(owner)
     application = file_change(owner, ship, emergency_name="New, Name", persons=9)

@@ -98,6 +98,16 @@ def test_the_counter_refuses_a_dormant_number_and_keeps_what_was_typed(staff):
     assert titles(staff) == []
 
 
+def test_a_sale_on_paper_is_approved_once_the_seller_has_answered_by_post(staff):
+    ship = make_ship()
+    url = f"/en/counter/records/{ship.pk}/transfer/"
+    review = enter(staff, url, **BUYER, eligible="yes", number=ship.number, go="queue")[0].url
+    assert "to object" in staff.post(review, {"action": "approve"}).text
+    staff.post(review, {"action": "answer", "answer": "agrees", "said": "Signed letter"})
+    staff.post(review, {"action": "approve"})
+    assert (fresh(ship).holder.contacts, fresh(ship).holder.user) == (BUYER, None)
+
+
 def test_a_doubtful_paper_form_goes_to_the_queue(staff):
     make_ship()
     enter(staff, "/en/counter/A/", **ANSWERS["A"])

@@ -83,4 +83,4 @@ def test_a_handheld_needs_only_the_years():
 
 def test_an_edition_cannot_be_recorded_ahead_of_time():
     with on(2020, 1, 1), pytest.raises(Refused, match="future"):
-        add_edition(date(2020, 1, 2))
+        add_edition(date(2020, 1, 3))
