@@ -108,5 +108,5 @@ def _was_allocated(record: Assignment) -> bool:
 def _was_flagged(imported: Assignment) -> bool:
     """Staff clear a flag once they have looked into it, which the history shows as a change."""
     station = imported.station
-    is_flagged = Flag.EARLY_REUSE in station.flags.values()
+    is_flagged = Flag.EARLY_REUSE in station.flags.values() or "cancelled_on" in station.flags
     return is_flagged or station.events.filter(code=EventCode.AMENDED).exists()

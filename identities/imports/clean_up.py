@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from django.db.models import QuerySet, TextField
-from django.db.models.functions import Cast
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from identities import register
@@ -41,19 +40,17 @@ class Item:
 
 def flagged_records(filters: Mapping[str, str]) -> QuerySet[Assignment]:
     """In the order in which they were imported, which needs no sorting."""
-    records = Assignment.objects.whole().alias(flags=Cast("station__flags", TextField()))
-    records = records.exclude(flags="{}").filter(cancelled_on__isnull=not filters.get("status"))
+    answer, problem = filters.get("answer"), filters.get("problem", "")
+    records = Assignment.objects.whole().flagged(problem)
+    records = records.filter(cancelled_on__isnull=not filters.get("status"))
     if digits := filters.get("number", "").replace(" ", ""):
         records = records.filter(number__range=(digits, digits.ljust(9, "9")))
     if kind := filters.get("kind"):
         records = records.filter(station__kind=kind)
-    answer, problem = filters.get("answer"), filters.get("problem")
     if answer and problem:
         records = records.filter(**{f"station__flags__{answer}": problem})
     elif answer:
         records = records.filter(station__flags__has_key=answer)
-    elif problem:
-        records = records.filter(flags__contains=f'"{problem}"')
     return records.order_by("station_id")
 
 

@@ -20,6 +20,8 @@ class Entry:
     flags: dict[str, str] = field(default_factory=dict)
     remarks: list[str] = field(default_factory=list)
     """For the history: doubtful values that no answer can hold."""
+    search_keys: list[tuple[int, str]] = field(default_factory=list, repr=False)
+    """Worked out ahead, so that the register is not locked meanwhile."""
 
     def flag(self, name: str, flag: Flag) -> None:
         self.flags[name] = flag.value

@@ -28,6 +28,7 @@ from identities.itu import ledger
 from identities.lock import register_locked
 from identities.models import Assignment, Event
 from identities.register import Cause
+from identities.search.index import keys_of
 from identities.wording import explain
 from registry import bulk
 from registry.accounts.models import User
@@ -124,6 +125,8 @@ class Import:
             writer.write(lambda done: self._progress(Step.WRITING, done, total))
             self._mark_for_itu(total)
             updating.amend_records(self._stage, cause)
+            if total:
+                updating.link_waiting_records(writer.last_station, cause)
             then()
         if total:
             bulk.analyze(*WRITTEN_MODELS)
@@ -146,13 +149,18 @@ class Import:
             if done % CHUNK == 0:
                 self._progress(Step.READING, done, total)
             try:
-                yield line, misfit[:1].upper() + misfit[1:] or self._reader.read(line, cells)
+                yield line, misfit[:1].upper() + misfit[1:] or self._read(line, cells)
             except Invalid as problem:
                 yield (
                     line,
                     _("Column “%(column)s”: %(cause)s")
                     % {"column": self._reader.header_of("number"), "cause": explain(problem)},
                 )
+
+    def _read(self, line: int, cells: list[str]) -> Entry:
+        entry = self._reader.read(line, cells)
+        entry.search_keys = sorted((int(field), key) for field, key in keys_of(entry.answers))
+        return entry
 
     def _compare_all(self) -> None:
         self._compared_up_to = bulk.last_id(Event)

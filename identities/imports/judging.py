@@ -34,7 +34,9 @@ class Judge:
         pairs = pair(distinct, records)
         for row in distinct:
             held = pairs.get(row.place)
-            row.verdict = self._compare(row.entry, held) if held else Verdict(number_has_past=True)
+            row.verdict = (
+                self._compare(row.entry, held, records) if held else Verdict(number_has_past=True)
+            )
         if rows[0].entry.kind in DEVICE_KINDS:
             return
         ending = {row.verdict.record: row.entry for row in distinct if row.verdict.cancels}
@@ -66,14 +68,14 @@ class Judge:
                 active = row if row.entry.is_active else active
         return list(distinct.values())
 
-    def _compare(self, entry: Entry, held: Holding) -> Verdict:
+    def _compare(self, entry: Entry, held: Holding, records: list[Holding]) -> Verdict:
         changes = changes_to(held, entry, self.emptiable)
         differences = _differences(held, entry, changes)
         if not differences:
             return Verdict(Outcome.UNCHANGED)
         reason = f"{entry.number}: {'; '.join(differences)}."
         verdict = Verdict(Outcome.DIFFERING, reason, held.pk)
-        if obstacle := _obstacle(held, entry, changes):
+        if obstacle := _obstacle(held, entry, changes) or _too_early(held, entry, records):
             verdict.reason += f" {obstacle}"
         elif self.update:
             # Named in the file, so they are not to be worked out from the change.
@@ -115,6 +117,15 @@ def _obstacle(held: Holding, entry: Entry, changes: Answers) -> str:
         return _("Its owner has an account, so another owner needs a transfer.")
     if entry.is_active and not changes:
         return _("A date of assignment is never changed.")
+    return ""
+
+
+def _too_early(held: Holding, entry: Entry, records: list[Holding]) -> str:
+    past = [] if entry.kind in DEVICE_KINDS else [other.cancelled_on for other in records]
+    if entry.cancelled_on and any(
+        day and entry.cancelled_on < day for day in (held.assigned_on, *past)
+    ):
+        return _("It cannot have been cancelled before it was given the number.")
     return ""
 
 

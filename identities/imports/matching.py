@@ -39,7 +39,7 @@ def pair(rows: list[Row], records: list[Holding]) -> dict[int, Holding]:
         lambda entry, held: entry.kind not in DEVICE_KINDS and _surely_overlap(entry, held),
     )
     pairs: dict[int, Holding] = {}
-    free = records[::-1]
+    free = sorted(records, key=lambda held: not held.is_active)
     for test in tests:
         for row in rows:
             if row.place not in pairs:

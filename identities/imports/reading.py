@@ -52,7 +52,7 @@ class RowReader:
         self._headers = {c.target: c.header for c in columns if c.target}
         self._assignments = AssignmentReader(order)
         self._profile = profile()
-        self._read_repeated = lru_cache(maxsize=20_000)(_read_answer)
+        self._read_repeated = lru_cache(maxsize=20_000, typed=True)(self._read_answer)
         self.is_export = _is_export(table)
         self._decimals = {
             name: DecimalColumn(prefer_point=table.prefers_decimal_point)
@@ -97,9 +97,9 @@ class RowReader:
         return given
 
     def _take_answer(self, entry: Entry, row: int, name: str, text: str) -> None:
-        read = self._read_repeated if name in _FEW_VALUES else _read_answer
+        read = self._read_repeated if name in _FEW_VALUES else self._read_answer
         try:
-            value = read(name, entry.kind, self._as_meant(name, text))
+            value = read(name, entry.kind, text)
         except (Invalid, AmbiguousValueError) as problem:
             if header_key(text) == header_key(self.header_of(name)) and not self.is_export:
                 self.stray_headings[self.header_of(name)] += 1
@@ -109,6 +109,9 @@ class RowReader:
             entry.flag(name, Flag.INVALID)
         if value is not None:
             entry.answers[name] = value
+
+    def _read_answer(self, name: str, kind: str, text: str) -> Any:
+        return field_for(name, kind).type.read(self._as_meant(name, text))
 
     def _as_meant(self, name: str, text: str) -> str:
         """Undoes what spreadsheets and AIS do to a value."""
@@ -148,10 +151,6 @@ def _is_export(table: Table) -> bool:
     return tuple(table.headers) == EXPORTED_COLUMNS
 
 
-def _read_answer(name: str, kind: str, text: str) -> Any:
-    return field_for(name, kind).type.read(text)
-
-
 def _explained(problem: Exception) -> str:
     return explain(problem) if isinstance(problem, Invalid) else str(problem)
 
@@ -174,3 +173,5 @@ def _complete(entry: Entry) -> None:
         entry.flag("applicant_name", Flag.MISSING)
     if entry.is_active and "name" not in answers and entry.kind in _NAMED_KINDS:
         entry.flag("name", Flag.MISSING)
+    if entry.is_active and "parent_mmsi" not in answers and entry.kind == Kind.CRAFT:
+        entry.flag("parent_mmsi", Flag.MISSING)

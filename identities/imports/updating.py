@@ -1,9 +1,11 @@
 """Applying differing rows to the records that they are about, through the register."""
 
+from collections.abc import Mapping
+
 from identities import register
 from identities.imports.references import may_link
 from identities.imports.stage import Row, Stage
-from identities.links import LINK_FIELDS
+from identities.links import LINK_FIELDS, answers_of, numbers_named
 from identities.models import Answers, Assignment, CancelReason, Flag
 from identities.register import Cause
 
@@ -12,7 +14,7 @@ def cancel_records(stage: Stage, cause: Cause) -> None:
     """Done before new records are written, since one of them may take the number."""
     for row in stage.acting():
         if row.verdict.cancels and (record := _active(row.verdict.record)):
-            _amend(record, row, cause)
+            _amend(record, row.verdict.changes, row.verdict.flags, _citing(row, cause))
             reason = CancelReason(row.entry.cancel_reason or CancelReason.OTHER)
             register.cancel(record, reason, _citing(row, cause), on=row.entry.cancelled_on)
 
@@ -21,9 +23,21 @@ def amend_records(stage: Stage, cause: Cause) -> None:
     """Done after, since a change may link to one."""
     for row in stage.acting():
         if record := _active(row.verdict.record):
-            _amend(record, row, cause)
+            _amend(record, row.verdict.changes, row.verdict.flags, _citing(row, cause))
         if record := _active(row.verdict.shows_early_reuse_by):
             register.amend(record, {}, _citing(row, cause), flags={"number": Flag.EARLY_REUSE})
+
+
+def link_waiting_records(last_station: int, cause: Cause) -> None:
+    """An earlier file may have named a station that only this one brings."""
+    waiting = Assignment.objects.active().flagged(Flag.UNLINKED).filter(station__lte=last_station)
+    newcomers = Assignment.objects.active().filter(station__gt=last_station)
+    for pk in list(waiting.values_list("pk", flat=True)):
+        record = Assignment.objects.whole().get(pk=pk)
+        answers, flags = answers_of(record), record.station.flags
+        named = {name: answers[name] for name in LINK_FIELDS if flags.get(name) == Flag.UNLINKED}
+        if newcomers.filter(number__in=[number for _name, number in numbers_named(named)]).exists():
+            _amend(record, named, {}, cause)
 
 
 def _active(pk: int | None) -> Assignment | None:
@@ -35,18 +49,18 @@ def _citing(row: Row, cause: Cause) -> Cause:
     return Cause(cause.actor, note="\n".join([f"{cause.note}:{row.line}", *row.entry.remarks]))
 
 
-def _amend(record: Assignment, row: Row, cause: Cause) -> None:
-    changes, flags = dict(row.verdict.changes), row.verdict.flags
+def _amend(record: Assignment, wanted: Answers, flags: Mapping[str, str], cause: Cause) -> None:
+    changes = dict(wanted)
     unlinked: Answers = {}
     for name in LINK_FIELDS.keys() & changes.keys() - flags.keys():
         changes[name], missing = _linkable(record, name, changes[name])
         if missing:
             unlinked[name] = missing
     if changes:
-        register.amend(record, changes, _citing(row, cause), flags=flags)
+        register.amend(record, changes, cause, flags=flags)
     if unlinked:
         flags = dict.fromkeys(unlinked, Flag.UNLINKED)
-        register.amend(record, unlinked, _citing(row, cause), flags=flags)
+        register.amend(record, unlinked, cause, flags=flags)
 
 
 def _linkable(record: Assignment, name: str, value: str | list[str]) -> tuple[object, object]:

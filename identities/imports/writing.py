@@ -31,7 +31,6 @@ from identities.models import (
     Station,
 )
 from identities.register.journal import Cause, log_neighbours
-from identities.search.index import keys_of
 from registry import bulk
 
 _COLUMNS: dict[type[Model], str] = {
@@ -57,6 +56,7 @@ class BulkWriter:
         """The last from before the import."""
         self._last_holder = bulk.last_id(Holder)
         self._pending: dict[type[Model], list[tuple[Any, ...]]] = {m: [] for m in _COLUMNS}
+        self._inherited_flags: dict[int, dict[str, str]] = {}
         self._in_use: Counter[Block] = Counter()
 
     def write(self, on_progress: Callable[[int], None]) -> None:
@@ -83,20 +83,23 @@ class BulkWriter:
         entry, verdict = row.entry, row.verdict
         station, holder = self.last_station + row.place, self._last_holder + row.place
         flags = entry.flags | verdict.flags | dict.fromkeys(verdict.unlinked, Flag.UNLINKED.value)
+        flags |= self._inherited_flags.get(row.place, {})
         particulars = particulars_in(entry.answers) | verdict.unlinked
-        for name in entry.flags.keys() & LINK_FIELDS.keys():
+        for name in entry.flags.keys() & LINK_FIELDS.keys() & entry.answers.keys():
             particulars[name] = entry.answers[name]
         disclosed = entry.answers.get("disclosed", True)
         contacts = contacts_in(entry.answers)
         answers = {**particulars, **contacts, "disclosed": disclosed}
         self._pending[Station].append((station, entry.kind, disclosed, particulars, flags))
         self._pending[Holder].append((holder, station, contacts, "", self._now, None, False))
-        self._pending[SearchKey] += [(station, int(f), key) for f, key in sorted(keys_of(answers))]
+        self._pending[SearchKey] += [(station, *key) for key in entry.search_keys]
         self._add_assignment(row, station, holder, answers)
 
     def _add_earlier_number(self, row: Row) -> None:
         latest = self._stage.row_at(row.verdict.joins or 0)
         station, holder = self.last_station + latest.place, self._last_holder + latest.place
+        if row.verdict.flags:
+            self._inherited_flags[latest.place] = row.verdict.flags
         contacts = contacts_in(row.entry.answers)
         if contacts != contacts_in(latest.entry.answers):
             holder = self._last_holder + row.place

@@ -2,6 +2,7 @@ from typing import Any, Self
 
 from django.db import models
 from django.db.models import F, Q
+from django.db.models.functions import Cast
 from django.utils.translation import gettext_lazy as _
 
 from identities.formats.mmsi import DEVICE_KINDS, Kind
@@ -39,6 +40,11 @@ class Records(models.QuerySet["Assignment"]):
 
     def newest_first(self) -> Self:
         return self.order_by(F("cancelled_on").desc(nulls_first=True), "-id")
+
+    def flagged(self, flag: str = "") -> Self:
+        """Those with any flag of an import's, or with the one given."""
+        records = self.alias(flags=Cast("station__flags", models.TextField()))
+        return records.filter(flags__contains=f'"{flag}"') if flag else records.exclude(flags="{}")
 
     def held_by(self, user: Any) -> Self:
         return self.filter(holder__user=user, holder__ended_at=None)

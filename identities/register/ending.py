@@ -65,11 +65,18 @@ def reinstate(stale: Assignment, cause: Cause, *, mistaken: bool = False) -> lis
 def end_assignment(
     record: Assignment, reason: CancelReason, cause: Cause, on: date | None = None
 ) -> None:
-    day = max(on, record.assigned_on or date.min) if on else timezone.localdate()
+    day = max(on, _held_since(record)) if on else timezone.localdate()
     record.cancelled_on, record.cancel_reason = day, reason
     record.save()
     allocator.vacate(record.number, day, None if may_be_listed(record.number) else day)
     log(record, EventCode.CANCELLED, cause, {"reason": [None, reason]})
+
+
+def _held_since(record: Assignment) -> date:
+    """A cancellation is never dated before this, so that the number's holders stay in order."""
+    past = Assignment.objects.filter(number=record.number).values_list("cancelled_on", flat=True)
+    days = [record.assigned_on] if record.is_device else [record.assigned_on, *past]
+    return max(filter(None, days), default=date.min)
 
 
 def _resume_assignment(record: Assignment, cause: Cause) -> None:

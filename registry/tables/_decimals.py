@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from functools import lru_cache
 
 from django.utils.translation import gettext as _
 
@@ -50,7 +51,7 @@ class DecimalColumn:
         if not readings:
             raise TableError(_("“%(value)s” is not a number.") % {"value": text})
         if len(set(readings.values())) == 1:
-            return readings.popitem()[1]
+            return next(iter(readings.values()))
         if len(self._proven) == 1:
             return readings[next(iter(self._proven))]
         if self._prefer_point and "." in text and not self._proven:
@@ -65,6 +66,7 @@ class DecimalColumn:
         )
 
 
+@lru_cache(maxsize=20_000)
 def _readings(text: str) -> dict[str, str]:
     """The plain numbers that the text can be, by the decimal mark that each supposes."""
     text = text.translate(_TYPOGRAPHY).strip()

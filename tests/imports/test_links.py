@@ -57,3 +57,14 @@ def test_an_update_links_what_it_can_and_flags_the_rest():
     assert answers("316000001")["group_mmsi"] == [GROUP]
     assert flags(GROUP) == {"members": "unlinked"}
     assert "2 unchanged" in load(rows, "--update").out
+
+
+def test_a_later_file_brings_the_ship_that_a_craft_was_waiting_for():
+    load([ship(CRAFT, parent_mmsi="316000001")])
+    load([ship()])
+    assert (Link.objects.get().ship, flags(CRAFT)) == (record("316000001").station, {})
+
+
+def test_a_craft_with_no_parent_is_flagged():
+    load([ship(CRAFT)])
+    assert flags(CRAFT) == {"parent_mmsi": "missing"}

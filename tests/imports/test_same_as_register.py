@@ -8,6 +8,7 @@ import time_machine
 from django.core.management import call_command
 from django.utils import timezone
 
+from applications.audit import breaches
 from identities import register
 from identities.itu.ledger import unexplained_differences
 from identities.models import Assignment, BlockCursor, Holder, LapsedNumber, Link, Station
@@ -79,6 +80,7 @@ def test_an_imported_register_is_the_one_that_was_exported(scratch_register, tmp
     assert not Station.objects.exclude(flags={}).exists()
     assert all(each.station.events.filter(code="imported") for each in Assignment.objects.all())
     assert (pending(tmp_path), unexplained_differences()) == (batch, [])
+    assert list(breaches()) == []
     assert derived_state() == state
 
 
@@ -101,9 +103,9 @@ def test_export_import_export_gives_the_same_bytes(format, scratch_register):
     assert exported(compared) == expected
 
 
-def test_an_export_s_queries_do_not_grow_with_its_rows(django_assert_num_queries):
+def test_an_export_s_queries_do_not_grow_with_its_rows(django_assert_max_num_queries):
     load([ship(f"3160{n:05}", group_mmsi="031600001") for n in range(300)] + [ship("031600001")])
-    with django_assert_num_queries(4):
+    with django_assert_max_num_queries(4):
         assert exported().count(b"031600001") == 301
 
 

@@ -34,7 +34,8 @@ def test_austria_s_part_of_list_v_goes_in_whole(austria, shared):
     assert "not read" not in result.err
     expected = {"gross_tonnage": 19.68, "telephony_bands": ["V"], "beacon_summary": "BE1"}
     assert expected.items() <= answers("203058200").items()
-    assert sum(len(station.flags) > 1 for station in Station.objects.all()) == 0
+    doubted = [station.flags.keys() - {"applicant_name"} for station in Station.objects.all()]
+    assert list(filter(None, doubted)) == [{"call_sign"}]  # the one with a line break in it
 
 
 def test_the_manual_names_every_key():
