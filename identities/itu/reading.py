@@ -1,6 +1,5 @@
 """Reading a file in our own List V layout, which has no header."""
 
-import re
 from collections.abc import Sequence
 
 from identities.formats.errors import Invalid
@@ -10,17 +9,12 @@ from identities.itu.lists import LIST_V
 HEADERS = ("AC", *(f"List V field {column.number}" for column in LIST_V.columns))
 
 _NOT_ANSWERS = ("administration", "craft", "handhelds")
-_MMSI = 4
 _LONGEST_NAME = 150
 
 
 def headerless(cells: list[str]) -> Sequence[str] | None:
     """For `registry.tables.open_table`: names the columns if the first row is a List V record."""
-    is_record = (
-        len(cells) == len(HEADERS)
-        and cells[0].strip() in ("A", "M", "S")
-        and re.fullmatch("[0-9]*", cells[_MMSI].strip())
-    )
+    is_record = len(cells) == len(HEADERS) and cells[0].strip() in ("A", "M", "S")
     return HEADERS if is_record else None
 
 

@@ -119,3 +119,10 @@ def test_another_country_s_copy_is_reported_but_queues_nothing(ships, copy):
     with pytest.raises(CommandError, match="none of our ships"):
         run("reconcile", foreign, "--queue")
     assert export() == []
+
+
+@pytest.mark.parametrize("number", ["316000001.0", "316 000 001", "3.16000001E+08"])
+def test_our_layout_is_known_after_a_spreadsheet_has_rewritten_its_numbers(copy, number):
+    make_ship()
+    saved = run("export_itu", "list-v")[0].replace("316000001", number)
+    assert run("reconcile", copy(saved))[0].endswith("No differences.\n")
