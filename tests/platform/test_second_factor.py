@@ -96,3 +96,11 @@ def test_a_reset_ends_sessions_and_starts_again(officer, owner):
 
     assert (is_signed_in(lost_telephone), is_signed_in(bystander)) == (False, True)
     assert sign_in(officer.email).get(ACCOUNT).url == SET_UP
+
+
+def test_a_code_can_confirm_that_it_is_you(officer):
+    client = sign_in(officer.email)
+    key = set_up_app(client)
+    page = reverse("mfa_reauthenticate")
+    assert "Use your password instead" in client.get(page).text
+    assert client.post(page, {"code": app_code(key, ahead=1), "next": ACCOUNT}).url == ACCOUNT
