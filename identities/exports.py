@@ -18,7 +18,7 @@ def register_rows(format: str) -> Iterator[list[Cell]]:
     """A row of `EXPORTED_COLUMNS` for every assignment, by number."""
     blank: list[Cell] = [""] * len(EXPORTED_COLUMNS)
     for held in holdings(Assignment.objects.all()):
-        values = held.answers | {
+        values: dict[str, Any] = held.answers | {
             "number": held.number,
             "kind": held.kind,
             "status": "active" if held.is_active else "cancelled",

@@ -8,12 +8,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from applications import records
-from applications.annexes.questions import question_field
 from applications.models import Status
 from applications.views.common import Remark, page, posted, refusal_shown, worded
 from identities.card import card_for
 from identities.display import flag_problems
-from identities.fields import FIELDS
+from identities.imports.columns import label_of
 from identities.itu.ledger import last_told
 from identities.models import Assignment, CancelReason
 from identities.models.assignments import CHOSEN_CANCEL_REASONS, PUBLIC_KINDS
@@ -69,7 +68,7 @@ def staff_record(request: SignedInRequest, pk: int) -> HttpResponse:
         "can_be_public": station.kind in PUBLIC_KINDS,
         "has_helm_card": has_helm_card(record),
         "flags": [
-            (question_field(name, station.kind).label if name in FIELDS else _("Number"), problem)
+            (label_of(name, station.kind), problem)
             for name, problem in flag_problems(record).items()
         ],
         "history": worded(list(events[:200]), station.kind),

@@ -44,8 +44,8 @@ class UploadForm(forms.Form):
         help_text=_("CSV, TSV, xlsx, xls, ods, JSON Lines or a List V file, of at most 200 MB."),
     )
 
-    def clean_file(self) -> UploadedFile:
-        file: UploadedFile = self.cleaned_data["file"]
+    def clean_file(self) -> "UploadedFile[bytes]":
+        file: UploadedFile[bytes] = self.cleaned_data["file"]
         if (file.size or 0) > limits.MAX_FILE_BYTES:
             message = gettext("The file is larger than %(limit)d MB. Split it.")
             raise forms.ValidationError(message % {"limit": MOST_MEGABYTES})

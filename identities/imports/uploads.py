@@ -23,7 +23,11 @@ _PART_BYTES = 1024 * 1024
 @transaction.atomic
 def receive(file: "File[bytes]", by: User) -> Upload:
     upload = Upload.objects.create(
-        name=file.name or "", size=file.size, uploaded_by=by, asked_by=by, language=get_language()
+        name=file.name or "",
+        size=file.size,
+        uploaded_by=by,
+        asked_by=by,
+        language=get_language() or "",
     )
     store(upload, file.chunks(_PART_BYTES))
     return upload

@@ -41,7 +41,7 @@ _COLUMNS: dict[type[Model], str] = {
     SearchKey: "station field key",
     LapsedNumber: "number series cancelled_on withdrawn_on",
 }
-WRITTEN_MODELS = (*_COLUMNS, Link)
+WRITTEN_MODELS: tuple[type[Model], ...] = (*_COLUMNS, Link)
 
 
 class BulkWriter:
@@ -59,7 +59,7 @@ class BulkWriter:
         self._inherited_flags: dict[int, dict[str, str]] = {}
         self._in_use: Counter[Block] = Counter()
 
-    def write(self, on_progress: Callable[[int], None]) -> None:
+    def write(self, on_progress: Callable[[int], object]) -> None:
         done = 0
         with bulk.loading(Station, Holder):
             # Of a station's numbers that ended on one day, the last written counts as its last.

@@ -20,7 +20,7 @@ class Flag(models.TextChoices):
     MISSING = "missing", _("Missing")
     UNLINKED = "unlinked", _("No such station in the register")
     EARLY_REUSE = "early_reuse", _("Reused before its dormancy ended")
-    ASSUMED = "assumed", _("Not given, so assumed")
+    ASSUMED = "assumed", _("Unclear, so assumed")
 
 
 class Station(models.Model):

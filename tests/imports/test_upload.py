@@ -1,8 +1,10 @@
+from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 
 import pytest
 import time_machine
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
 from django.urls import reverse
 from django.utils import timezone
 
@@ -11,9 +13,11 @@ from identities.imports.forms import OptionsForm
 from identities.imports.progress import sole_worker
 from identities.imports.tasks import sweep_uploads, work_on_upload
 from identities.imports.writing import BulkWriter
+from identities.itu import ledger
 from identities.models import Assignment, Event, Upload, UploadPart
 from tests.imports.helpers import answers, as_csv, exported, load, ship
 from tests.support.people import signed_in
+from tests.support.waiting import wait_for
 
 
 class Uploader:
@@ -131,3 +135,20 @@ def test_the_register_is_downloaded_by_supervisors_alone(user, officer):
     assert user.client.get(url).getvalue() == exported("jsonl")
     assert signed_in(officer).get(url).status_code == 403
     assert signed_in(officer).get(reverse("imports")).status_code == 403
+
+
+@pytest.mark.django_db(transaction=True)
+def test_progress_shows_while_the_import_holds_the_lock(user, monkeypatch):
+    user.upload([ship()])
+    user.press("import")
+    seen = []
+
+    def look():
+        wait_for(lambda: "Noting what ITU" in user.client.get(user.url).text, "the progress")
+        seen.append(Assignment.objects.count())
+        connection.close()
+
+    with ThreadPoolExecutor(1) as reader:
+        monkeypatch.setattr(ledger, "note_imported", lambda *_: reader.submit(look).result())
+        user.work()
+    assert (seen, Assignment.objects.count()) == ([0], 1)
