@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 TRANSLATIONS := $(patsubst %.po,%.mo,$(wildcard locale/*/LC_MESSAGES/*.po))
 
-.PHONY: run test setup lint
+.PHONY: run test setup lint messages
 
 run: .venv/.run $(TRANSLATIONS)
 	$(BIN)/nmid demo
@@ -17,6 +17,9 @@ lint: .venv/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+messages: .venv/.run
+	$(BIN)/python locale/extract.py
 
 %.mo: %.po | .venv/.run
 	$(BIN)/pybabel --quiet compile --input-file $< --output-file $@

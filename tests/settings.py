@@ -6,6 +6,8 @@ import secrets
 import shutil
 import tempfile
 
+from hatch_build import compile_catalogue
+
 _data_dir = tempfile.mkdtemp(prefix="nmid-test-")
 atexit.register(shutil.rmtree, _data_dir, ignore_errors=True)
 for _name in [name for name in os.environ if name.startswith(("NMID_", "CELERY_", "EMAIL_URL"))]:
@@ -13,7 +15,12 @@ for _name in [name for name in os.environ if name.startswith(("NMID_", "CELERY_"
 os.environ.update(NMID_DATA_DIR=_data_dir, NMID_RATE_LIMITS="off")
 
 from registry.settings import *  # noqa: E402, F403
-from registry.settings import DATABASES  # noqa: E402
+from registry.settings import DATABASES, LOCALE_PATHS  # noqa: E402
+
+for _catalogue in LOCALE_PATHS[0].glob("*/LC_MESSAGES/*.po"):
+    _compiled = _catalogue.with_suffix(".mo")
+    if not _compiled.exists() or _compiled.stat().st_mtime < _catalogue.stat().st_mtime:
+        compile_catalogue(_catalogue)
 
 # SQLite in a file, as in production: threads and other processes must see the same database.
 _on_sqlite = DATABASES["default"]["ENGINE"].endswith("sqlite3")
