@@ -1,8 +1,11 @@
 """Which record answers for a number, and to whom."""
 
-from django.contrib.auth.models import AnonymousUser
+import json
 
-from identities.models import Assignment
+from django.contrib.auth.models import AnonymousUser
+from django.db import connection
+
+from identities.models import Assignment, Station
 from registry.accounts.models import User
 
 Reader = User | AnonymousUser
@@ -30,9 +33,28 @@ def record_for(reader: Reader, number: str) -> Assignment | None:
     cancelled.
     """
     if not reader.is_authenticated:
-        latest = Assignment.objects.select_related("station").filter(number=number).newest_first()
-        return next((record for record in latest[:1] if record.is_public), None)
+        latest = _latest_without_holder(number)
+        return latest if latest and latest.is_public else None
     records = records_of(number)
     if records and records[0].is_public:
         return records[0]
     return next((record for record in records if holds(reader, record)), None)
+
+
+def _latest_without_holder(number: str) -> Assignment | None:
+    """The site's busiest query, in SQL because the ORM takes longer to build it than to run it."""
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT a.cancelled_on, s.kind, s.disclosed, s.particulars, s.flags "
+            "FROM identities_assignment a JOIN identities_station s ON s.id = a.station_id "
+            "WHERE a.number = %s ORDER BY a.cancelled_on DESC NULLS FIRST, a.id DESC LIMIT 1",
+            [number],
+        )
+        row = cursor.fetchone()
+    if row is None:
+        return None
+    cancelled_on, kind, disclosed, particulars, flags = row
+    station = Station(
+        kind=kind, disclosed=disclosed, particulars=json.loads(particulars), flags=json.loads(flags)
+    )
+    return Assignment(number=number, cancelled_on=cancelled_on, station=station)

@@ -1,4 +1,6 @@
 from django.http import HttpRequest, JsonResponse
+from django.urls import register_converter
+from django.urls.converters import StringConverter
 from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext as _
 from ninja import Field, Query, Router, Schema
@@ -21,6 +23,15 @@ from registry.api import anyone, errors
 from registry.web.limits import rate_limit
 
 router = Router(auth=anyone, tags=["look-up"])
+
+
+class _Anything(StringConverter):
+    """Django's own converters refuse a line break, which a pasted value often ends with."""
+
+    regex = r"[\s\S]*"
+
+
+register_converter(_Anything, "anything")
 
 
 class Search(Schema):
@@ -57,10 +68,10 @@ def read_identity(request: HttpRequest, number: str) -> JsonResponse:
     raise HttpError(404, _("No record that you may see has this number."))
 
 
-@router.get("/decode/{path:value}", response={200: Decoded, **errors()}, summary="Decode")
+@router.get("/decode/{anything:value}", response={200: Decoded, **errors()}, summary="Decode")
 def decode_value(request: HttpRequest, value: str) -> JsonResponse:
     """Explains an identity, a DSC address or a beacon's hex ID. It does not read the register."""
-    return JsonResponse(decode(value, gettext, get_language()))
+    return JsonResponse(decode(value, gettext, get_language() or "en"))
 
 
 def _items(reader: Reader, found: Found) -> list[data.Data]:

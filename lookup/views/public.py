@@ -36,10 +36,11 @@ def identity(request: HttpRequest, number: str) -> HttpResponse:
         context["own_record"] = record
     if not record.is_active:
         return render(request, "lookup/cancelled.html", context)
+    answers = public_answers(record)
     context |= {
-        "title": public_answers(record).get("name", ""),
+        "title": answers.pop("name", ""),
         "kind": record.station.kind_label,
-        "facts": facts(record, public_answers(record), (n for n in PUBLIC_FIELDS if n != "name")),
+        "facts": facts(record, answers, PUBLIC_FIELDS),
         "is_public": record.is_public,
     }
     return render(request, "lookup/identity.html", context)

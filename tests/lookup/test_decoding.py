@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+from urllib.parse import quote
 
 import pytest
 from django.core.management import call_command
@@ -34,12 +35,14 @@ def rows_of(path):
         ("0031600110", {"kind": "coast", "number": "003160011", "problem": None}),
         ("A78D00597040401", {"kind": "beacon", "hex_id": "A78D00597040401", "mmsi": None}),
         ("F/V ÉTOILE", {"valid": False, "kind": None, "number": None}),
+        ("316001008\n", {"valid": True, "number": "316001008"}),
+        ("", {"valid": False}),
         ("9" * 5000, {"valid": False}),
     ],
     ids=lambda value: value[:15] if isinstance(value, str) else "",
 )
 def test_the_command_and_the_route_agree_and_need_no_database(value, expected):
-    answer = api().get(f"/api/v1/decode/{value}")
+    answer = api().get(f"/api/v1/decode/{quote(value)}")
     assert answer.status_code == 200
     assert answer.json().items() >= expected.items()
     assert decoded([value]) == [answer.json()]
