@@ -17,9 +17,10 @@ from applications.annexes.parts import Step
 from applications.checks.beacons import read_beacons
 from applications.models import Action, Application, Attachment, NoteCode, Status
 from applications.uploads import PROOF_MEGABYTES, ProofForm
-from applications.views.common import Remark, own_application, page, posted, refusal_shown
+from applications.views.common import Remark, own_application
 from registry.accounts.access import SignedInRequest, allow, public
 from registry.accounts.models import APPLICANTS
+from registry.web.forms import form_page, posted, refusal_flashed, refusal_shown
 from registry.web.limits import body_limit, spend
 
 
@@ -28,7 +29,7 @@ class ReplyForm(forms.Form):
 
 
 @public
-@page
+@form_page
 def apply(request: HttpRequest, letter: str) -> HttpResponse:
     if request.method == "POST":
         return _begin(request, Action.ASSIGN, letter)
@@ -38,7 +39,7 @@ def apply(request: HttpRequest, letter: str) -> HttpResponse:
 
 
 @public
-@page
+@form_page
 def claim(request: HttpRequest, action: str) -> HttpResponse:
     if request.method == "POST":
         return _begin(request, Action(action), "")
@@ -58,7 +59,7 @@ def first_step(application: Application) -> HttpResponse:
 
 @allow(*APPLICANTS)
 @body_limit(PROOF_MEGABYTES)
-@page
+@form_page
 def step(request: SignedInRequest, reference: str, slug: str) -> HttpResponse:
     application = own_application(request, reference)
     if not application.is_editable:
@@ -94,7 +95,7 @@ def _answers_form(request: SignedInRequest, application: Application, step: Step
     if request.method != "POST":
         return form_for(application, request.user, [step])
     form = form_for(application, request.user, [step], request.POST)
-    with refusal_shown(request):
+    with refusal_flashed(request):
         workflow.save_draft(application, form.typed())
     return form
 
@@ -105,7 +106,7 @@ def _proof_form(request: SignedInRequest, application: Application, step: Step) 
         return ProofForm(held)
     form = ProofForm(held, request.POST, request.FILES)
     if form.is_valid() and form.cleaned_data["proof"]:
-        with refusal_shown(request):
+        with refusal_flashed(request):
             workflow.attach_proof(application, *form.cleaned_data["proof"])
     return form
 
@@ -126,7 +127,7 @@ def _detour(request: SignedInRequest, form: forms.Form) -> HttpResponse | None:
 
 
 @allow(*APPLICANTS)
-@page
+@form_page
 def check(request: SignedInRequest, reference: str) -> HttpResponse:
     application = own_application(request, reference)
     if not application.is_editable:
@@ -136,7 +137,7 @@ def check(request: SignedInRequest, reference: str) -> HttpResponse:
     if form.is_valid():
         if application.action in (Action.TRANSFER, Action.CLAIM):
             spend(request, "claim")
-        with refusal_shown(request, form):
+        with refusal_shown(form):
             workflow.submit(application, request.user, form.cleaned_data.get("reply", ""))
             return redirect("application", reference)
     return render(request, "applications/check.html", _check_context(request, application, form))

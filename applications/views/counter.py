@@ -18,13 +18,14 @@ from applications.annexes import ANNEXES, annexes_for
 from applications.annexes.filling import form_for
 from applications.annexes.form import AnswersForm
 from applications.models import Action, Application, Channel
-from applications.views.common import Remark, page, refusal_shown
+from applications.views.common import Remark
 from applications.views.decision_forms import NumberField
 from applications.workflow.drafting import aim_at
 from identities.formats.mmsi import grouped
 from identities.models import Assignment
 from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import STAFF
+from registry.web.forms import form_page, posted, refusal_shown
 
 _PAPER = (Channel.MAIL, Channel.EMAIL, Channel.FAX, Channel.IN_PERSON)
 _SALT = "applications.counter"
@@ -62,13 +63,13 @@ def counter(request: SignedInRequest) -> HttpResponse:
 
 
 @allow(*STAFF)
-@page
+@form_page
 def enter_new(request: SignedInRequest, letter: str) -> HttpResponse:
     return _entry(request, Application(annex=letter, action=Action.ASSIGN))
 
 
 @allow(*STAFF)
-@page
+@form_page
 def enter_change(request: SignedInRequest, pk: int, action: str) -> HttpResponse:
     record = get_object_or_404(Assignment.objects.whole().active(), pk=pk)
     if action == Action.TRANSFER:
@@ -84,7 +85,7 @@ def enter_change(request: SignedInRequest, pk: int, action: str) -> HttpResponse
 
 def _entry(request: SignedInRequest, application: Application) -> HttpResponse:
     application.entered_by = request.user
-    data = request.POST if request.method == "POST" else None
+    data = posted(request)
     seal = {"key": secrets.token_hex(32), "baseline": application.baseline}
     entry = EntryForm(data, initial={"seal": signing.dumps(seal, salt=_SALT, compress=True)})
     if application.action != Action.ASSIGN or application.annex == "J":
@@ -94,7 +95,7 @@ def _entry(request: SignedInRequest, application: Application) -> HttpResponse:
     form = form_for(application, request.user, data=data)
     go = request.POST.get("go")
     if go != "more" and entry.is_valid() and form.is_valid():
-        with refusal_shown(request, form):
+        with refusal_shown(form):
             return _enter(request, application, entry, form, approve=go == "approve")
     if go == "more":
         application.draft = form.typed()

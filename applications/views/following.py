@@ -13,11 +13,12 @@ from applications.annexes import ANNEXES, is_invited
 from applications.annexes.filling import summary
 from applications.consents import answer_consent
 from applications.models import OPEN, Action, Attachment, Consent, NoteCode, Sale, Status
-from applications.views.common import own_application, page, refusal_shown
+from applications.views.common import own_application
 from identities.models import Assignment
 from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import APPLICANTS
 from registry.paging import page_of
+from registry.web.forms import form_page, refusal_flashed
 
 
 @allow(*APPLICANTS)
@@ -69,7 +70,7 @@ def application(request: SignedInRequest, reference: str) -> HttpResponse:
 @allow(*APPLICANTS)
 @require_POST
 def withdraw(request: SignedInRequest, reference: str) -> HttpResponse:
-    with refusal_shown(request):
+    with refusal_flashed(request):
         workflow.withdraw(own_application(request, reference), request.user)
     return redirect("application", reference)
 
@@ -91,11 +92,11 @@ def proof(request: SignedInRequest, reference: str) -> FileResponse:
 
 
 @allow(*APPLICANTS)
-@page
+@form_page
 def consent(request: SignedInRequest, pk: int) -> HttpResponse:
     asked = get_object_or_404(Consent, pk=pk, holder__user=request.user, holder__ended_at=None)
     if request.POST.get("action") in ("agree", "refuse"):
-        with refusal_shown(request):
+        with refusal_flashed(request):
             answer_consent(asked, request.POST["action"] == "agree")
             messages.success(request, _("Thank you. The officer will see your answer."))
         return redirect("mine")

@@ -14,7 +14,7 @@ from applications import workflow
 from applications.annexes import annexes_for, steps_of
 from applications.models import Action
 from applications.reconfirmation import record_for_link
-from applications.views.common import own_record, page, refusal_shown, worded
+from applications.views.common import own_record, worded
 from identities import register
 from identities.card import card_for
 from identities.itu.ledger import last_told
@@ -22,6 +22,7 @@ from identities.models import Assignment
 from identities.proofs import certificate_pdf, has_helm_card, helm_card_pdf
 from registry.accounts.access import SignedInRequest, allow, public
 from registry.accounts.models import APPLICANTS
+from registry.web.forms import form_page, refusal_flashed
 
 
 @allow(*APPLICANTS)
@@ -54,7 +55,7 @@ def begin_change(request: SignedInRequest, pk: int) -> HttpResponse:
     annexes = annexes_for(record)
     annex = next((annex for annex in annexes if annex.letter == wanted), annexes[0])
     action = Action.CANCEL if wanted == "cancel" else Action.MODIFY
-    with refusal_shown(request):
+    with refusal_flashed(request):
         application = workflow.begin_change(request.user, action, annex, record)
         for step in steps_of(application):
             if step.slug == wanted or action == Action.CANCEL:
@@ -71,7 +72,7 @@ def confirm(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 @public
-@page
+@form_page
 def confirm_by_link(request: HttpRequest, token: str) -> HttpResponse:
     record = record_for_link(token)
     if record is None:
@@ -86,7 +87,7 @@ def confirm_by_link(request: HttpRequest, token: str) -> HttpResponse:
 
 
 def _confirm(request: HttpRequest, record: Assignment, cause: register.Cause) -> None:
-    with refusal_shown(request):
+    with refusal_flashed(request):
         register.confirm(record, cause)
         messages.success(request, _("Thank you. Rescuers will see that this record is current."))
 

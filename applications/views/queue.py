@@ -11,12 +11,13 @@ from applications import workflow
 from applications.annexes import ANNEXES
 from applications.models import Action, Application, Report
 from applications.queue import Filters, queue_for
-from applications.views.common import Remark, page, posted
+from applications.views.common import Remark
 from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import STAFF, Office
 from registry.downloads import download_asked
 from registry.paging import page_of
 from registry.tables import Cell
+from registry.web.forms import form_page, posted
 
 _ANY = [("", gettext_lazy("Any"))]
 _PAGE_SIZE = 25
@@ -60,7 +61,7 @@ class OutcomeForm(forms.Form):
 
 
 @allow(*STAFF)
-@page
+@form_page
 def queue(request: SignedInRequest) -> HttpResponseBase:
     if request.method == "POST":
         _approve_together(request)
@@ -131,7 +132,7 @@ def reports(request: SignedInRequest) -> HttpResponseBase:
 
 
 @allow(*STAFF)
-@page
+@form_page
 def report(request: SignedInRequest, pk: int) -> HttpResponse:
     found = get_object_or_404(Report, pk=pk)
     form = OutcomeForm(posted(request))

@@ -13,17 +13,17 @@ from applications.checks import findings_for, proposed_answers
 from applications.checks.beacons import read_beacons
 from applications.models import Application, Attachment, Sale, Status
 from applications.queue import next_after
-from applications.views.common import page, posted, refusal_shown
 from applications.views.decision_forms import ApproveForm, HoldersAnswerForm, RejectForm, ReturnForm
 from applications.workflow.states import check_may_decide, is_own
 from identities.card import contacts_to_ring
 from identities.formats.mmsi import grouped
 from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import STAFF
+from registry.web.forms import form_page, posted, refusal_shown
 
 
 @allow(*STAFF)
-@page
+@form_page
 def review(request: SignedInRequest, reference: str) -> HttpResponse:
     filed = Application.objects.exclude(status=Status.DRAFT)
     application = get_object_or_404(filed, reference=reference)
@@ -40,7 +40,7 @@ def review(request: SignedInRequest, reference: str) -> HttpResponse:
     if action == "approve" and application.status == Status.APPROVED:
         return _on_to_the_next(request, application)
     if form and form.is_valid():
-        with refusal_shown(request, form):
+        with refusal_shown(form):
             return _act(request, application, action, form)
     sale = Sale.objects.filter(application=application).first()
     record = application.record

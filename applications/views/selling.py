@@ -15,9 +15,10 @@ from applications.annexes.parts import Filing, Step, optional, required
 from applications.checks.claims import objection_ends_at
 from applications.models import Action, Sale
 from applications.views.applying import first_step
-from applications.views.common import Remark, own_record, page, posted, refusal_shown
+from applications.views.common import Remark, own_record
 from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import APPLICANTS
+from registry.web.forms import form_page, posted, refusal_flashed, refusal_shown
 from registry.web.limits import rate_limit
 
 _BUYER = Step(
@@ -37,7 +38,7 @@ class ObjectionForm(forms.Form):
 
 
 @allow(*APPLICANTS)
-@page
+@form_page
 @rate_limit("claim")
 def sell(request: SignedInRequest, pk: int) -> HttpResponse:
     record = own_record(request, pk)
@@ -46,7 +47,7 @@ def sell(request: SignedInRequest, pk: int) -> HttpResponse:
         form.fields[name].label = label
         form.fields[name].widget.attrs["autocomplete"] = "off"
     if form.is_valid():
-        with refusal_shown(request, form):
+        with refusal_shown(form):
             sales.offer(record, request.user, form.answers)
             messages.success(request, _("We have asked the buyer to give us their details."))
             return redirect("my-record", pk)
@@ -54,13 +55,13 @@ def sell(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 @allow(*APPLICANTS)
-@page
+@form_page
 def sale(request: SignedInRequest, pk: int) -> HttpResponse:
     """The seller's page. It never names a claimant."""
     own = Sale.objects.filter(seller__user=request.user, seller__ended_at=None, closed_at=None)
     sale = get_object_or_404(own, pk=pk)
     form = ObjectionForm(posted(request, "object"))
-    with refusal_shown(request):
+    with refusal_flashed(request):
         if sale.begun_by_seller and posted(request, "call-off"):
             sales.call_off(sale, request.user)
             messages.success(request, _("The sale is called off."))

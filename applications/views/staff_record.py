@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy
 
 from applications import records
 from applications.models import Status
-from applications.views.common import Remark, page, posted, refusal_shown, worded
+from applications.views.common import Remark, worded
 from identities.card import card_for
 from identities.display import flag_problems
 from identities.imports.columns import label_of
@@ -20,6 +20,7 @@ from identities.proofs import has_helm_card
 from identities.register import Cause
 from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import STAFF
+from registry.web.forms import form_page, posted, refusal_shown
 
 
 class NoteForm(forms.Form):
@@ -42,7 +43,7 @@ class ReinstateForm(NoteForm):
 
 
 @allow(*STAFF)
-@page
+@form_page
 def staff_record(request: SignedInRequest, pk: int) -> HttpResponse:
     record = get_object_or_404(Assignment.objects.whole(), pk=pk)
     station = record.station
@@ -54,7 +55,7 @@ def staff_record(request: SignedInRequest, pk: int) -> HttpResponse:
     action = request.POST.get("action", "")
     form = actions.get(action)
     if form and form.is_valid():
-        with refusal_shown(request, form):
+        with refusal_shown(form):
             _act(record, action, form, Cause(request.user, note=form.cleaned_data["note"]))
             messages.success(request, _("Done. The record’s history shows the change."))
             return redirect("staff-record", pk)

@@ -5,7 +5,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from identities.exports import register_rows
 from identities.imports import clean_up, uploads
@@ -20,16 +20,16 @@ from registry.downloads import download_asked
 from registry.errors import Refused
 from registry.jobs import start_soon
 from registry.paging import page_of
+from registry.web.forms import form_page, posted, refusal_flashed
 from registry.web.limits import body_limit
 
 _supervisors = allow(Role.SUPERVISOR)
 _staff = allow(Role.OFFICER, Role.SUPERVISOR)
-_read_or_send = require_http_methods(["GET", "HEAD", "POST"])
 
 
 @_supervisors
 @body_limit(MOST_MEGABYTES)
-@_read_or_send
+@form_page
 def imports(request: SignedInRequest) -> HttpResponse:
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     if form.is_valid():
@@ -42,10 +42,10 @@ def imports(request: SignedInRequest) -> HttpResponse:
 
 
 @_supervisors
-@_read_or_send
+@form_page
 def one_import(request: SignedInRequest, pk: int) -> HttpResponse:
     upload = get_object_or_404(Upload, pk=pk)
-    form = OptionsForm(upload, request.POST if request.method == "POST" else None)
+    form = OptionsForm(upload, posted(request))
     if form.is_valid():
         importing = "import" in request.POST and form.reads_as_checked()
         if importing and upload.report["refused"] and not form.cleaned_data["skip_invalid"]:
@@ -127,9 +127,7 @@ def clean_up_list(request: SignedInRequest) -> HttpResponseBase:
 @require_POST
 def accept_flags(request: SignedInRequest, pk: int) -> HttpResponse:
     record = get_object_or_404(Assignment, pk=pk)
-    try:
+    with refusal_flashed(request):
         clean_up.accept(record, request.user)
         messages.success(request, _("%(number)s is marked as checked.") % {"number": record.number})
-    except Refused as refusal:
-        messages.error(request, str(refusal))
     return redirect(reverse("clean-up", query=request.GET or None))

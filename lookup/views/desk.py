@@ -4,7 +4,7 @@ from django.contrib import messages
 from django.http import Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from identities.card import card_for
 from identities.models import Assignment
@@ -20,6 +20,7 @@ from lookup.views.results import search_context
 from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import READERS
 from registry.tables import EXPORT_FORMATS
+from registry.web.forms import form_page, posted
 
 
 @allow(*READERS)
@@ -54,10 +55,10 @@ def pending_card(request: SignedInRequest, reference: str) -> HttpResponse:
 
 
 @allow(*READERS)
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def note(request: SignedInRequest, pk: int) -> HttpResponse:
     record = get_object_or_404(Assignment.objects.whole(), pk=pk)
-    form = NoteForm(request.POST if request.method == "POST" else None)
+    form = NoteForm(posted(request))
     if form.is_valid():
         note_for_office(record, request.user, form.cleaned_data["text"])
         messages.success(request, _("Your note has gone to the office."))
@@ -66,7 +67,7 @@ def note(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 @allow(*READERS)
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def copy(request: SignedInRequest) -> HttpResponseBase:
     format = request.POST.get("format", "")
     if format not in EXPORT_FORMATS:

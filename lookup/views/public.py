@@ -1,6 +1,6 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from identities.display import facts, public_answers
 from identities.fields import PUBLIC_FIELDS
@@ -11,6 +11,7 @@ from lookup.records import holds, reads_everything, record_for
 from lookup.reporting import report_number
 from lookup.views.results import search_context
 from registry.accounts.access import public
+from registry.web.forms import form_page, posted
 from registry.web.limits import rate_limit
 
 
@@ -47,10 +48,10 @@ def identity(request: HttpRequest, number: str) -> HttpResponse:
 
 
 @public
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 @rate_limit("report")
 def report(request: HttpRequest) -> HttpResponse:
-    sent = request.POST if request.method == "POST" else None
+    sent = posted(request)
     form = ReportForm(sent, initial={"number": number_in(request.GET.get("number", ""))})
     if form.is_valid():
         report_number(**form.cleaned_data)

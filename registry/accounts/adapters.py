@@ -20,7 +20,8 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from registry.accounts import wording
 from registry.accounts.models import User
 from registry.accounts.second_factor import note_sign_in
-from registry.accounts.users import current_language, follow_language
+from registry.accounts.users import follow_language
+from registry.language import current_language
 from registry.mail.outbox import queue_mail
 from registry.web.problems import TooManyRequests
 from registry.web.proxies import client_network

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from registry.accounts.models import Office, Role, User
 from registry.errors import Refused
+from registry.language import current_language
 from registry.links import absolute_url
 
 
@@ -43,10 +44,6 @@ def user_with_email(email: str) -> User:
         return User.objects.get(email=email.strip().lower())
     except User.DoesNotExist:
         raise Refused(_("%(email)s has no account.") % {"email": email}) from None
-
-
-def current_language() -> str:
-    return translation.get_language() or settings.LANGUAGE_CODE
 
 
 def follow_language(user: User) -> None:

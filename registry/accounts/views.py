@@ -5,7 +5,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.forms import TokenForm
@@ -13,6 +13,7 @@ from registry.accounts.models import Role
 from registry.accounts.second_factor import has_second_factor
 from registry.accounts.tokens import issue_token, revoke_token
 from registry.paging import page_of
+from registry.web.forms import form_page, posted
 
 
 @allow(*Role)
@@ -23,9 +24,9 @@ def account(request: SignedInRequest) -> HttpResponse:
 
 
 @allow(*Role)
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def tokens(request: SignedInRequest) -> HttpResponse:
-    form = TokenForm(request.POST if request.method == "POST" else None)
+    form = TokenForm(posted(request))
     if form.is_valid():
         expires_at = timezone.now() + timedelta(days=form.cleaned_data["days"])
         token = issue_token(request.user, form.cleaned_data["name"], expires_at)

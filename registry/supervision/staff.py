@@ -9,11 +9,10 @@ from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import READERS, Role, User
 from registry.accounts.second_factor import has_second_factor, reset_second_factor
 from registry.downloads import download_asked
-from registry.errors import Refused
 from registry.paging import page_of
 from registry.supervision import staffing
 from registry.supervision.forms import NewStaffForm, StaffForm
-from registry.web.forms import posted, refusal_shown
+from registry.web.forms import posted, refusal_flashed, refusal_shown
 
 _STAFF = User.objects.filter(role__in=READERS).select_related("office")
 
@@ -63,12 +62,10 @@ def staff_member(request: SignedInRequest, pk: int) -> HttpResponse:
 @require_POST
 def send_link(request: SignedInRequest, pk: int) -> HttpResponse:
     person = get_object_or_404(_STAFF, pk=pk)
-    try:
+    with refusal_flashed(request):
         staffing.send_password_link(person)
-    except Refused as refusal:
-        messages.error(request, str(refusal))
-        return redirect("staff-member", pk)
-    return _link_sent(request, person)
+        return _link_sent(request, person)
+    return redirect("staff-member", pk)
 
 
 @allow(Role.SUPERVISOR)

@@ -13,10 +13,10 @@ from identities.models import Action, Batch, BatchState, Notice
 from identities.tasks import move_itu_batches
 from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import Role
-from registry.errors import Refused
 from registry.jobs import start_soon
 from registry.jobs.models import JobRun
 from registry.paging import page_of
+from registry.web.forms import refusal_flashed
 
 
 @dataclass(frozen=True)
@@ -31,10 +31,8 @@ class _Shown:
 def batch_page(request: SignedInRequest, pk: int) -> HttpResponse:
     batch = get_object_or_404(Batch, pk=pk)
     if request.method == "POST":
-        try:
+        with refusal_flashed(request):
             messages.success(request, _act(request, batch))
-        except Refused as refusal:
-            messages.error(request, str(refusal))
         return redirect("itu-batch", pk)
     itu_list = LISTS[batch.list_name]
     with_losses = batch.notices.filter(losses__isnull=False)

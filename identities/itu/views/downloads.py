@@ -1,7 +1,6 @@
 from collections.abc import Iterable
 
 from django import forms
-from django.contrib import messages
 from django.http import HttpResponse, HttpResponseBase, StreamingHttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import content_disposition_header
@@ -17,9 +16,8 @@ from identities.models import Batch, BatchState, Notice
 from identities.wording import explain
 from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import Role
-from registry.errors import Refused
 from registry.tables import table_response
-from registry.web.forms import refusal_shown
+from registry.web.forms import refusal_flashed, refusal_shown
 
 _TEXT = "text/plain; charset=utf-8"
 
@@ -83,14 +81,12 @@ def ship_form(request: SignedInRequest) -> HttpResponseBase:
 
 def _refusal(request: SignedInRequest, batch: Batch) -> HttpResponse | None:
     """No file is given out that must not be sent."""
-    try:
+    with refusal_flashed(request):
         if batch.state not in (BatchState.SENT, BatchState.MAILING):
             batches.check_ready(batch)
             batches.check_nothing_undisclosed(batch)
-    except Refused as refusal:
-        messages.error(request, str(refusal))
-        return redirect("itu-batch", batch.pk)
-    return None
+        return None
+    return redirect("itu-batch", batch.pk)
 
 
 def _annex_1(number: str, action: str, line: str) -> HttpResponseBase:

@@ -15,9 +15,8 @@ from identities.itu.lists import LIST_V
 from identities.models import Fault, Reconciliation
 from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import Role
-from registry.errors import Refused
 from registry.paging import page_of
-from registry.web.forms import posted, refusal_shown
+from registry.web.forms import posted, refusal_flashed, refusal_shown
 from registry.web.limits import body_limit
 
 _UPLOAD_MEGABYTES = 20
@@ -51,13 +50,11 @@ def upload(request: SignedInRequest) -> HttpResponse:
 def report(request: SignedInRequest, pk: int) -> HttpResponse:
     kept = get_object_or_404(Reconciliation, pk=pk)
     if request.method == "POST":
-        try:
+        with refusal_flashed(request):
             correcting.queue_kept(kept)
-        except Refused as refusal:
-            messages.error(request, str(refusal))
-            return redirect("itu-reconciliation", pk)
-        messages.success(request, _("The corrections are pending, and go in the next batch."))
-        return redirect("itu-batches")
+            messages.success(request, _("The corrections are pending, and go in the next batch."))
+            return redirect("itu-batches")
+        return redirect("itu-reconciliation", pk)
     counts = dict(kept.findings.values_list("fault").annotate(Count("id")))
     page = page_of(request, kept.findings.order_by("-fault", "number"))
     rows = [
