@@ -6,6 +6,7 @@ undisclosed or contested is accepted in the same words as any other.
 
 from datetime import timedelta
 from functools import partial
+from typing import Any
 
 from django.conf import settings
 from django.db.models import QuerySet
@@ -105,7 +106,7 @@ def call_off(stale: Sale, seller: User) -> None:
         if sale.closed_at is None:
             _close(sale, seller)
             context = {"record": sale.record}
-            queue_mail(sale.invited_email, "sale_called_off", context, current_language())
+            _tell_buyer(sale, "sale_called_off", context, current_language())
 
 
 def drop_claim(application: Application, actor: User) -> None:
@@ -183,4 +184,10 @@ def _close(sale: Sale, actor: User) -> None:
 
 def _invite(sale: Sale, language: str) -> None:
     context = {"record": sale.record, "mine_url": partial(absolute_url, "mine")}
-    queue_mail(sale.invited_email, "sale_offered", context, language)
+    _tell_buyer(sale, "sale_offered", context, language)
+
+
+def _tell_buyer(sale: Sale, template: str, context: dict[str, Any], sellers_language: str) -> None:
+    """The seller's language is the best guess for a buyer who has no account yet."""
+    buyer = User.objects.filter(email=sale.invited_email).first()
+    queue_mail(sale.invited_email, template, context, buyer.language if buyer else sellers_language)

@@ -2,6 +2,7 @@ from django.http import HttpResponseBase
 from django.shortcuts import render
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from applications.dashboard import figures
 from applications.dashboard.alerts import alerts
@@ -38,7 +39,10 @@ def _decisions() -> Chart:
         (date_format(week.monday), [week.approved, week.rejected])
         for week in figures.decisions_by_week()
     ]
-    parts = [(_("Approved"), "main"), (_("Rejected"), "warm")]
+    parts = [
+        (pgettext("applications", "Approved"), "main"),
+        (pgettext("applications", "Rejected"), "warm"),
+    ]
     return Chart("decisions", _("Decisions by week"), _("Week of"), parts, rows)
 
 

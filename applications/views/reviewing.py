@@ -4,7 +4,6 @@ from django import forms
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.translation import gettext as _
 
 from applications import sales, workflow
 from applications.annexes import ANNEXES
@@ -19,6 +18,7 @@ from identities.card import contacts_to_ring
 from identities.formats.mmsi import grouped
 from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import STAFF
+from registry.language import labelled
 from registry.web.forms import form_page, posted, refusal_shown
 
 
@@ -83,8 +83,6 @@ def _act(
 
 def _on_to_the_next(request: SignedInRequest, done: Application) -> HttpResponse:
     what = " ".join(filter(None, [done.reference, done.title, grouped(done.number).strip()]))
-    messages.success(
-        request, _("%(label)s: %(value)s") % {"label": done.get_status_display(), "value": what}
-    )
+    messages.success(request, labelled(done.get_status_display(), what))
     following = next_after(done, request.user)
     return redirect("review", following.reference) if following else redirect("queue")

@@ -4,7 +4,6 @@ import json
 import re
 from typing import Any
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from identities.fields.choices import Code, Option
@@ -13,6 +12,7 @@ from identities.formats.beacon import decode_beacon, parse_hex_id
 from identities.formats.codes import CodeTable
 from identities.formats.equipment import DESIGNATORS, beacon_type_of, parse_certification
 from identities.formats.errors import Invalid, gettext_noop
+from registry.language import labelled
 
 
 class Many(ValueType):
@@ -106,7 +106,7 @@ class Beacon(ValueType):
         label = BEACON_TYPE.show(value["type"])
         if not details:
             return label
-        return _("%(label)s: %(value)s") % {"label": label, "value": ", ".join(details)}
+        return labelled(str(label), ", ".join(details))
 
     def _evident_type(self, parts: dict[str, Any]) -> str:
         if parts["designator"]:

@@ -19,9 +19,9 @@ GENERAL_CLASSES = CodeTable(
     spellings={
         "FV": "fishing|fishing industry|fishing boat|pêche|bateau de pêche|navire de pêche",
         "MM": "merchant|merchant vessel|navire marchand|navire de commerce",
-        "NS": "naval|navire de guerre|navire militaire",
+        "NS": "naval|navire de guerre|navire militaire|navire de la marine militaire",
         "GV": "service vessels|government|navire de service officiel",
-        "OF": "offshore|navire extracôtier",
+        "OF": "offshore|navire extracôtier|navire de service extracôtier",
         "PL": (
             "pleasure|leisure|pleasure/leisure|plaisance|embarcation de plaisance|"
             "bateau de plaisance|navire de plaisance"
@@ -152,7 +152,7 @@ INDIVIDUAL_CLASSES = CodeTable(
         "DES": "contre-torpilleur",
         "DRG": "drague",
         "PER": "unité de forage",
-        "DRY": "cargaison sèche",
+        "DRY": "cargaison sèche|transporteur de marchandises sèches",
         "ESC": "escorteur",
         "BTA": "navire-usine",
         "FPS": "patrouilleur rapide",
@@ -164,7 +164,7 @@ INDIVIDUAL_CLASSES = CodeTable(
         "TPW": "transporteur de produits forestiers",
         "FRT": "frégate",
         "FRU": "fruitier",
-        "GEN": "marchandises diverses",
+        "GEN": "marchandises diverses|transporteur de marchandises diverses",
         "GRC": "céréalier",
         "PTH": "porte-hélicoptères",
         "HOP": "navire-hôpital",
@@ -194,7 +194,10 @@ INDIVIDUAL_CLASSES = CodeTable(
         "TUG": "pusher|tugboat|pousseur|remorqueur|pousseur/remorqueur",
         "FRG": "navire frigorifique",
         "SAU": "navire de sauvetage|bateau de sauvetage",
-        "EXP": "research/survey ship|research vessel|survey vessel|navire de recherche",
+        "EXP": (
+            "research/survey ship|research vessel|survey vessel|navire de recherche|"
+            "navire de recherche/de levés"
+        ),
         "ROC": "dérocheuse",
         "ROU": "roro|roulier",
         "VLR": "sailboat|sailing vessel|voilier",
@@ -202,7 +205,7 @@ INDIVIDUAL_CLASSES = CodeTable(
         "GOL": "goélette",
         "DIV": "dive boat|navire de plongée",
         "TPS": "transporteur de solvants",
-        "SEC": "navire de sécurité",
+        "SEC": "navire de sécurité|navire de secours en attente",
         "SMN": "sous-marin",
         "RAV": "ravitailleur",
         "CIT": "navire-citerne|pétrolier",
@@ -215,5 +218,7 @@ INDIVIDUAL_CLASSES = CodeTable(
         "ICN": "navire incinérateur",
         "FRM": "navire météorologique",
         "BLN": "baleinier",
+        "TRA": "navire de tramping",
+        "TPT": "navire de transport",
     },
 )

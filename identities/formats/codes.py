@@ -32,7 +32,8 @@ SERVICE_NATURES = CodeTable(
     spellings={
         "CO": (
             "official correspondence|official correspondance|correspondance officielle|"
-            "station open to official correspondence exclusively"
+            "station open to official correspondence exclusively|"
+            "correspondance officielle seulement"
         ),
         "CP": (
             "public correspondance|correspondance publique|station open to public correspondence"
@@ -48,7 +49,8 @@ SERVICE_NATURES = CodeTable(
         "OT": (
             "operational traffic|operational traffic of the service concerned|"
             "trafic d'exploitation|"
-            "station open exclusively to operational traffic of the service concerned"
+            "station open exclusively to operational traffic of the service concerned|"
+            "trafic d'exploitation seulement"
         ),
     },
 )
@@ -63,10 +65,10 @@ SERVICES = CodeTable(
         "R": gettext_noop("Radiotelegrams"),
     },
     spellings={
-        "C": "radiotelephone|communications radiotéléphoniques",
-        "D": "radiotelex|communications radiotélex",
-        "O": "OBS|OBS messages|messages OBS",
-        "P": "facsimile|fax|télécopie",
+        "C": "radiotelephone|communications radiotéléphoniques|appels radiotéléphoniques",
+        "D": "radiotelex|communications radiotélex|appels radiotélex",
+        "O": "OBS|OBS messages|messages OBS|messages OBS (navire d'observation bénévole)",
+        "P": "facsimile|fax|télécopie|communications par télécopie",
         "R": "radiotélégrammes",
     },
 )
@@ -84,7 +86,7 @@ SERVICE_HOURS = CodeTable(
     spellings={
         "H24": (
             "24|24 h|24 hours|continuous|continuous 24 hour service|service continu|"
-            "service permanent"
+            "service permanent|service continu de 24 heures"
         ),
         "H16": (
             "16|16 h|16 hours|service de 16 heures|"
@@ -96,7 +98,8 @@ SERVICE_HOURS = CodeTable(
         ),
         "HX": (
             "intermittent|intermittent service|intermittent 24 hour service|service intermittent|"
-            "intermittent service throughout 24 hours, or station having no specific working hours"
+            "intermittent service throughout 24 hours, or station having no specific working hours|"
+            "service intermittent ou sans horaire fixe"
         ),
         "HJ": "day|service de jour",
         "HN": "night|service de nuit",
@@ -113,11 +116,20 @@ TELEGRAPHY_BANDS = CodeTable(
         "Z": gettext_noop("Bands between 4,000 and 27,500 kHz"),
     },
     spellings={
-        "S": "frequency bands used in the maritime mobile-satellite service|satellite",
-        "W": "between 110 and 160 kHz|110-160 kHz|entre 110 et 160 kHz",
-        "X": "between 415 and 535 kHz|415-535 kHz|entre 415 et 535 kHz",
-        "Y": "between 1,605 and 4,000 kHz|1,605-4,000 kHz|entre 1,605 et 4,000 kHz",
-        "Z": "between 4,000 and 27,500 kHz|4,000-27,500 kHz|entre 4,000 et 27,500 kHz",
+        "S": (
+            "frequency bands used in the maritime mobile-satellite service|satellite|"
+            "bandes du service mobile maritime par satellite"
+        ),
+        "W": "between 110 and 160 kHz|110-160 kHz|entre 110 et 160 kHz|bandes entre 110 et 160 kHz",
+        "X": "between 415 and 535 kHz|415-535 kHz|entre 415 et 535 kHz|bandes entre 415 et 535 kHz",
+        "Y": (
+            "between 1,605 and 4,000 kHz|1,605-4,000 kHz|entre 1,605 et 4,000 kHz|"
+            "bandes entre 1 605 et 4 000 kHz"
+        ),
+        "Z": (
+            "between 4,000 and 27,500 kHz|4,000-27,500 kHz|entre 4,000 et 27,500 kHz|"
+            "bandes entre 4 000 et 27 500 kHz"
+        ),
     },
 )
 
@@ -130,10 +142,22 @@ TELEPHONY_BANDS = CodeTable(
         "V": gettext_noop("Bands between 156 and 174 MHz"),
     },
     spellings={
-        "S": "frequency bands used in the maritime mobile-satellite service|satellite",
-        "T": "between 1,605 and 4,000 kHz|1,605-4,000 kHz|entre 1,605 et 4,000 kHz|MF",
-        "U": "between 4,000 and 27,500 kHz|4,000-27,500 kHz|entre 4,000 et 27,500 kHz|HF",
-        "V": "between 156 and 174 MHz|156-174 MHz|entre 156 et 174 MHz|VHF",
+        "S": (
+            "frequency bands used in the maritime mobile-satellite service|satellite|"
+            "bandes du service mobile maritime par satellite"
+        ),
+        "T": (
+            "between 1,605 and 4,000 kHz|1,605-4,000 kHz|entre 1,605 et 4,000 kHz|MF|"
+            "bandes entre 1 605 et 4 000 kHz"
+        ),
+        "U": (
+            "between 4,000 and 27,500 kHz|4,000-27,500 kHz|entre 4,000 et 27,500 kHz|HF|"
+            "bandes entre 4 000 et 27 500 kHz"
+        ),
+        "V": (
+            "between 156 and 174 MHz|156-174 MHz|entre 156 et 174 MHz|VHF|"
+            "bandes entre 156 et 174 MHz"
+        ),
     },
 )
 
@@ -153,11 +177,13 @@ POSITION_FIXING = CodeTable(
     },
     spellings={
         "1": "non défini",
-        "4": "combined GPS/GLONASS|combines GPS/GLONASS|GPS/GLONASS combinés",
+        "4": (
+            "combined GPS/GLONASS|combines GPS/GLONASS|GPS/GLONASS combinés|GPS et GLONASS combinés"
+        ),
         "5": "LORAN",
         "6": "Tchaïka",
         "7": "système de navigation intégré",
-        "8": "position levée",
+        "8": "position levée|position établie par levé",
     },
 )
 

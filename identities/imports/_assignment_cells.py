@@ -12,6 +12,7 @@ from identities.imports._words import code_for
 from identities.imports.columns import label_of
 from identities.imports.entries import Entry
 from identities.models import CancelReason
+from registry.language import labelled
 from registry.profiles import profile
 from registry.tables import AmbiguousValueError, DateColumn, DateOrder, TableError
 
@@ -70,9 +71,9 @@ class AssignmentReader:
         if "cancel_reason" in cells:
             entry.cancel_reason = code_for("cancel_reason", cells["cancel_reason"]) or ""
             if not entry.cancel_reason:
-                entry.remarks.append(f"{label_of('cancel_reason')}: {cells['cancel_reason']}")
+                entry.remarks.append(labelled(label_of("cancel_reason"), cells["cancel_reason"]))
         if "replaced_by" in cells:
-            entry.remarks.append(f"{label_of('replaced_by')}: {cells['replaced_by']}")
+            entry.remarks.append(labelled(label_of("replaced_by"), cells["replaced_by"]))
             entry.replaced_by = decode_identity(cells["replaced_by"]).number or ""
             entry.cancel_reason = entry.cancel_reason or CancelReason.REPLACED.value
 

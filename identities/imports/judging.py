@@ -16,6 +16,7 @@ from identities.imports.entries import Entry
 from identities.imports.matching import changes_to, pair
 from identities.imports.stage import Outcome, Row, Verdict
 from identities.models import Answers, Flag
+from registry.language import labelled
 
 _SHOWN = 60
 
@@ -73,7 +74,7 @@ class Judge:
         differences = _differences(held, entry, changes)
         if not differences:
             return Verdict(Outcome.UNCHANGED)
-        reason = f"{entry.number}: {'; '.join(differences)}."
+        reason = labelled(entry.number, "; ".join(differences)) + "."
         verdict = Verdict(Outcome.DIFFERING, reason, held.pk)
         if obstacle := _obstacle(held, entry, changes) or _too_early(held, entry, records):
             verdict.reason += f" {obstacle}"

@@ -22,6 +22,7 @@ from identities.links import LINK_FIELDS
 from identities.models import Flag
 from identities.models.assignments import PUBLIC_KINDS
 from identities.wording import explain
+from registry.language import labelled, quoted
 from registry.profiles import profile
 from registry.tables import (
     AmbiguousValueError,
@@ -78,7 +79,7 @@ class RowReader:
         except AmbiguousValueError as error:
             raise self._ambiguous_date(row, given, error) from None
         if given.get("itu_symbol", self._profile.itu_symbol).upper() != self._profile.itu_symbol:
-            entry.remarks.append(f"{label_of('itu_symbol')}: {given['itu_symbol']}")
+            entry.remarks.append(labelled(label_of("itu_symbol"), given["itu_symbol"]))
         if "length_ft" in given:
             given["length_m"] = self._in_feet(given["length_ft"])
         for name, text in given.items():
@@ -141,7 +142,7 @@ class RowReader:
         name = next(name for name in DATE_COLUMNS if name in given and given[name] in str(error))
         return TableError(
             _("Row %(row)d, column %(column)s: %(cause)s")
-            % {"row": row, "column": f"“{self.header_of(name)}”", "cause": error}
+            % {"row": row, "column": quoted(self.header_of(name)), "cause": error}
         )
 
 

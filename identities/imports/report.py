@@ -13,6 +13,7 @@ from identities.imports.columns import EXPORTED_COLUMNS, Column, label_of
 from identities.imports.entries import Entry
 from identities.imports.reading import RowReader
 from identities.imports.stage import Outcome, Stage
+from registry.language import quoted
 from registry.tables import Table
 
 _ROWS_NAMED = 20
@@ -74,7 +75,7 @@ def _as_shown(entry: Entry) -> dict[str, str]:
 
 
 def _notes(reader: RowReader, columns: Sequence[Column]) -> Iterator[str]:
-    if unread := [f"“{column.header[:60]}”" for column in columns if not column.target]:
+    if unread := [quoted(column.header[:60]) for column in columns if not column.target]:
         yield _("Columns that are not read: %(headers)s.") % {"headers": ", ".join(unread)}
     for header, count in reader.stray_headings.items():
         yield _(

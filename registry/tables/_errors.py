@@ -1,3 +1,4 @@
+from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 
 from registry.tables import limits
@@ -17,6 +18,10 @@ def column_letters(index: int) -> str:
     return (column_letters(before - 1) if before else "") + chr(ord("A") + letter)
 
 
+def in_thousands(number: int) -> str:
+    return number_format(number, force_grouping=True)
+
+
 def cell_error(row: int, index: int, cause: str) -> TableError:
     return TableError(
         _("Row %(row)d, column %(column)s: %(cause)s")
@@ -30,7 +35,7 @@ def row_error(row: int, cause: str) -> TableError:
 
 def cell_too_long(row: int, index: int) -> TableError:
     cause = _("the cell has more than %(limit)s characters.")
-    return cell_error(row, index, cause % {"limit": f"{limits.MAX_CELL_CHARACTERS:,}"})
+    return cell_error(row, index, cause % {"limit": in_thousands(limits.MAX_CELL_CHARACTERS)})
 
 
 def row_too_long(row: int) -> TableError:
@@ -38,7 +43,10 @@ def row_too_long(row: int) -> TableError:
         "the row is too long. A table may have %(columns)d columns, and %(characters)s "
         "characters in a cell. Look for a quotation mark that is never closed."
     )
-    figures = {"columns": limits.MAX_COLUMNS, "characters": f"{limits.MAX_CELL_CHARACTERS:,}"}
+    figures = {
+        "columns": limits.MAX_COLUMNS,
+        "characters": in_thousands(limits.MAX_CELL_CHARACTERS),
+    }
     return row_error(row, cause % figures)
 
 
@@ -49,7 +57,7 @@ def too_many_columns(row: int, index: int) -> TableError:
 
 def too_many_rows(row: int) -> TableError:
     cause = _("the table has more than %(limit)s rows. Split the file.")
-    return row_error(row, cause % {"limit": f"{limits.MAX_ROWS:,}"})
+    return row_error(row, cause % {"limit": in_thousands(limits.MAX_ROWS)})
 
 
 def damaged_workbook() -> TableError:

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 
 from registry.tables import limits
 from registry.tables._cells import Row
-from registry.tables._errors import TableError, damaged_workbook, row_error
+from registry.tables._errors import TableError, damaged_workbook, in_thousands, row_error
 from registry.tables._header import SAMPLE_ROWS, Header, HeaderFinder
 from registry.tables._ods import ods_sheets
 from registry.tables._source import Source, Spool, checked
@@ -72,7 +72,7 @@ class _Grid:
                 cause = _("the workbook expands to more than %(cells)s cells or %(size)d MB.")
                 size = limits.MAX_UNPACKED_BYTES // limits.MEGABYTE
                 raise row_error(
-                    number, cause % {"cells": f"{limits.MAX_GRID_CELLS:,}", "size": size}
+                    number, cause % {"cells": in_thousands(limits.MAX_GRID_CELLS), "size": size}
                 )
             self.last_number = number + offset
             yield self.last_number, cells
