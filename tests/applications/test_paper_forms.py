@@ -5,10 +5,14 @@ optional. The system records a previous vessel name itself, and the number is as
 action, so neither is here.
 """
 
+import re
+from collections import defaultdict
+
 import pytest
 
 from applications.annexes import ANNEXES
 from tests.support.paperwork import text_of
+from tests.support.site import ROOT
 
 APPLICANT = """applicant_name* applicant_address* applicant_phone* applicant_city*
     applicant_province* applicant_postal_code* applicant_email applicant_cell radio_model* notes"""
@@ -36,9 +40,13 @@ PAPER = {
 }
 
 
+def mark_of(question):
+    return "*" if question.required else "?" if question.sometimes_required else ""
+
+
 def marks(annex):
     return {
-        question.name + ("*" if question.required else "?" if question.sometimes_required else "")
+        question.name + mark_of(question)
         for step in annex.steps
         for question in step.as_asked(new=True).questions
     }
@@ -64,3 +72,13 @@ def test_it_prints_as_a_blank_form(letter, db):
     page = text_of(None, f"/en/forms/{letter}/")
     assert "* Owner’s name" in page
     assert page.count('class="paper-box') > len(marks(ANNEXES[letter]))
+
+
+def test_the_manual_lists_each_answer_with_its_annexes():
+    asked = defaultdict(list)
+    for letter, annex in ANNEXES.items():
+        for question in (question for step in annex.steps for question in step.questions):
+            asked[question.name].append(letter + mark_of(question))
+    manual = (ROOT / "docs" / "answers.md").read_text(encoding="utf-8")
+    listed = re.findall(r"^\| `(\w+)` .* `(.+)` \|$", manual, re.MULTILINE)
+    assert {name: letters.split() for name, letters in listed} == asked
