@@ -6,6 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.formats import number_format
 from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
 
 from identities.formats import codes
 from identities.formats.equipment import DESIGNATORS
@@ -35,6 +36,7 @@ class _Section:
 
 
 @public
+@require_safe
 def code_reference(request: HttpRequest) -> HttpResponse:
     query = request.GET.get("q", "").replace("\0", "").strip()[:_LONGEST_QUERY]
     words = list(filter(None, map(fold, query.split())))

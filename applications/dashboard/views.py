@@ -3,6 +3,7 @@ from django.shortcuts import render
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
+from django.views.decorators.http import require_safe
 
 from applications.dashboard import figures
 from applications.dashboard.alerts import alerts
@@ -14,6 +15,7 @@ from registry.downloads import download_asked
 
 
 @allow(Role.SUPERVISOR)
+@require_safe
 def dashboard(request: SignedInRequest) -> HttpResponseBase:
     usage = series_usage()
     charts = {chart.name: chart for chart in (_queue(), _decisions(), _series(usage))}

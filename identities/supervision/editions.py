@@ -12,7 +12,7 @@ from identities.models import Edition
 from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import Role
 from registry.downloads import download_asked
-from registry.web.forms import posted, refusal_shown
+from registry.web.forms import form_page, posted, refusal_shown
 
 
 class _IsoDate(forms.DateField):
@@ -29,6 +29,7 @@ class _EditionForm(forms.Form):
 
 
 @allow(Role.SUPERVISOR)
+@form_page
 def edition_list(request: SignedInRequest) -> HttpResponseBase:
     editions = list(Edition.objects.all())
     rows = ([edition.published_on] for edition in editions)

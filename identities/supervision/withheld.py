@@ -14,7 +14,7 @@ from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import Role
 from registry.downloads import download_asked
 from registry.paging import page_of
-from registry.web.forms import posted, refusal_shown
+from registry.web.forms import form_page, posted, refusal_shown
 from registry.web.limits import body_limit
 
 _WITHHOLDINGS = Withholding.objects.select_related("made_by", "released_by").order_by("-pk")
@@ -22,6 +22,7 @@ _WITHHOLDINGS = Withholding.objects.select_related("made_by", "released_by").ord
 
 @allow(Role.SUPERVISOR)
 @body_limit(UPLOAD_MEGABYTES)
+@form_page
 def withheld_list(request: SignedInRequest) -> HttpResponseBase:
     found, problem = _WITHHOLDINGS.all(), ""
     if asked := request.GET.get("number", "").strip():
@@ -49,6 +50,7 @@ def withheld_list(request: SignedInRequest) -> HttpResponseBase:
 
 
 @allow(Role.SUPERVISOR)
+@form_page
 def withholding(request: SignedInRequest, pk: int) -> HttpResponseBase:
     found = get_object_or_404(_WITHHOLDINGS, pk=pk)
     if request.method == "POST":

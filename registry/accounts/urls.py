@@ -7,11 +7,13 @@ from allauth.mfa.base import urls as second_factor_urls
 from allauth.mfa.recovery_codes import urls as recovery_urls
 from allauth.mfa.totp import urls as app_urls
 from django.urls import URLPattern, include, path
+from django.views.decorators.http import require_safe
 from django.views.generic import RedirectView
 
 from registry.accounts import views
 from registry.accounts.access import allow, public
 from registry.accounts.models import Role
+from registry.web.forms import form_page
 
 _PUBLIC = {
     "account_confirm_email",
@@ -37,13 +39,23 @@ _SIGNED_IN = {
     "mfa_reauthenticate",
     "mfa_view_recovery_codes",
 }
+_ONLY_SHOWN = {
+    "account_email_verification_sent",
+    "account_inactive",
+    "account_reset_password_done",
+    "account_reset_password_from_key_done",
+    "mfa_download_recovery_codes",
+    "mfa_view_recovery_codes",
+}
+_to_account = require_safe(RedirectView.as_view(pattern_name="account"))
 
 
 def _with_rules(routes: list[URLPattern]) -> Iterator[URLPattern]:
     for route in routes:
         if route.name in _PUBLIC | _SIGNED_IN:
             declare = public if route.name in _PUBLIC else allow(*Role)
-            declare(route.callback)
+            methods = require_safe if route.name in _ONLY_SHOWN else form_page
+            route.callback = declare(methods(route.callback))
             yield route
 
 
@@ -53,7 +65,7 @@ urlpatterns = [
     path("tokens/<int:token_id>/revoke/", views.revoke, name="revoke-token"),
     *_with_rules(account_urls.urlpatterns),
     # allauth returns here, and the account page already says all that its own would.
-    path("two-step/", allow(*Role)(RedirectView.as_view(pattern_name="account")), name="mfa_index"),
+    path("two-step/", allow(*Role)(_to_account), name="mfa_index"),
     path("two-step/", include([*_with_rules(second_factor_urls.urlpatterns)])),
     path("two-step/app/", include([*_with_rules(app_urls.urlpatterns)])),
     path("two-step/recovery-codes/", include([*_with_rules(recovery_urls.urlpatterns)])),

@@ -1,4 +1,5 @@
 from django.urls import URLResolver, path
+from django.views.decorators.http import require_safe
 from django.views.generic import RedirectView
 
 from registry.accounts.access import public
@@ -10,6 +11,8 @@ def mounted(site_api: Api) -> URLResolver:
     routes, application, namespace = site_api.urls
     for route in routes:
         assert route.callback
+        if route.name == "openapi-json":
+            route.callback = require_safe(route.callback)
         public(route.callback)
     return path("api/v1/", (routes, application, namespace))
 
@@ -17,7 +20,7 @@ def mounted(site_api: Api) -> URLResolver:
 urlpatterns = [
     path(
         "api/v1/docs",
-        public(RedirectView.as_view(pattern_name="api-docs")),
+        public(require_safe(RedirectView.as_view(pattern_name="api-docs"))),
         name="api-docs-shortcut",
     ),
     mounted(api),

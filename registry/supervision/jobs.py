@@ -2,7 +2,7 @@ from django.contrib import messages
 from django.http import Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST
+from django.views.decorators.http import require_POST, require_safe
 
 from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import Role
@@ -14,6 +14,7 @@ from registry.jobs.status import job_statuses
 
 
 @allow(Role.SUPERVISOR)
+@require_safe
 def job_list(request: SignedInRequest) -> HttpResponseBase:
     jobs = [(job, run, _is_recurring(job)) for job, run in job_statuses()]
     headers = (_("Job"), _("Last success"), _("Last failure"), _("Cause"))

@@ -2,6 +2,7 @@ from django.contrib import messages
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
 
 from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import Office, Role
@@ -9,10 +10,11 @@ from registry.downloads import download_asked
 from registry.profiles import profile
 from registry.supervision.forms import OfficeForm
 from registry.supervision.staffing import save_office
-from registry.web.forms import posted, refusal_shown
+from registry.web.forms import form_page, posted, refusal_shown
 
 
 @allow(Role.SUPERVISOR)
+@require_safe
 def office_list(request: SignedInRequest) -> HttpResponseBase:
     offices = [(office, _names(office.provinces)) for office in Office.objects.all()]
     headers = (_("Code"), _("Name"), _("Takes applications from"))
@@ -25,6 +27,7 @@ def office_list(request: SignedInRequest) -> HttpResponseBase:
 
 
 @allow(Role.SUPERVISOR)
+@form_page
 def office_form(request: SignedInRequest, pk: int | None = None) -> HttpResponse:
     office = Office() if pk is None else get_object_or_404(Office, pk=pk)
     initial = {"code": office.code, "name": office.name, "provinces": office.provinces}

@@ -12,12 +12,13 @@ from registry.downloads import download_asked
 from registry.paging import page_of
 from registry.supervision import staffing
 from registry.supervision.forms import NewStaffForm, StaffForm
-from registry.web.forms import posted, refusal_flashed, refusal_shown
+from registry.web.forms import form_page, posted, refusal_flashed, refusal_shown
 
 _STAFF = User.objects.filter(role__in=READERS).select_related("office")
 
 
 @allow(Role.SUPERVISOR)
+@form_page
 def staff_list(request: SignedInRequest) -> HttpResponseBase:
     people = _STAFF.order_by("-is_active", "email")
     headers = (_("E-mail address"), _("Role"), _("Office"), _("Active"), _("Last signed in"))
@@ -43,6 +44,7 @@ def staff_list(request: SignedInRequest) -> HttpResponseBase:
 
 
 @allow(Role.SUPERVISOR)
+@form_page
 def staff_member(request: SignedInRequest, pk: int) -> HttpResponse:
     person = get_object_or_404(_STAFF, pk=pk)
     initial = {"role": person.role, "office": person.office, "is_active": person.is_active}

@@ -16,7 +16,7 @@ from registry.accounts.models import Role
 from registry.jobs import start_soon
 from registry.jobs.models import JobRun
 from registry.paging import page_of
-from registry.web.forms import refusal_flashed
+from registry.web.forms import form_page, refusal_flashed
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,7 @@ class _Shown:
 
 
 @allow(Role.SUPERVISOR)
+@form_page
 def batch_page(request: SignedInRequest, pk: int) -> HttpResponse:
     batch = get_object_or_404(Batch, pk=pk)
     if request.method == "POST":

@@ -16,7 +16,7 @@ from identities.models import Fault, Reconciliation
 from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import Role
 from registry.paging import page_of
-from registry.web.forms import posted, refusal_flashed, refusal_shown
+from registry.web.forms import form_page, posted, refusal_flashed, refusal_shown
 from registry.web.limits import body_limit
 
 _UPLOAD_MEGABYTES = 20
@@ -33,6 +33,7 @@ class _CopyForm(forms.Form):
 
 @allow(Role.SUPERVISOR)
 @body_limit(_UPLOAD_MEGABYTES)
+@form_page
 def upload(request: SignedInRequest) -> HttpResponse:
     form = _CopyForm(posted(request), request.FILES or None)
     if form.is_valid():
@@ -47,6 +48,7 @@ def upload(request: SignedInRequest) -> HttpResponse:
 
 
 @allow(Role.SUPERVISOR)
+@form_page
 def report(request: SignedInRequest, pk: int) -> HttpResponse:
     kept = get_object_or_404(Reconciliation, pk=pk)
     if request.method == "POST":
