@@ -2,6 +2,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
 from django.template import Context
 from django.template.engine import Engine
 from django.utils import translation
@@ -17,7 +19,10 @@ def queue_mail(to: str, template: str, context: Mapping[str, Any], language: str
     The first line of `templates/mail/<template>.txt` is the subject. The context's callables and
     lazy texts are evaluated in the recipient's language.
     """
-    if not to:
+    try:
+        validate_email(to)
+    except ValidationError:
+        # A record may have no address, or one that an import kept as typed.
         return
     values = {"profile": settings.PROFILE, "base_url": settings.BASE_URL, **context}
     engine = Engine.get_default()
