@@ -7,9 +7,15 @@ register = template.Library()
 
 
 @register.simple_tag(takes_context=True)
-def nav_link(context: RequestContext, route: str, label: str) -> str:
-    """A list item that links to a route, and says so when that is the present page."""
-    url = reverse(route)
-    if url == context.request.path:
-        return format_html('<li><a href="{}" aria-current="page">{}</a></li>', url, label)
+def nav_link(context: RequestContext, route: str, label: str, section: str | None = None) -> str:
+    """A list item that links to a route, marked when that is the present page or its section.
+
+    The section is all below the route, unless `section` lists the starts of its paths.
+    """
+    url, path = reverse(route), context.request.path
+    language = context["page_language"]
+    starts = [url] if section is None else [f"/{language}/{start}" for start in section.split()]
+    if path == url or path.startswith(tuple(starts)):
+        current = "page" if path == url else "true"
+        return format_html('<li><a href="{}" aria-current="{}">{}</a></li>', url, current, label)
     return format_html('<li><a href="{}">{}</a></li>', url, label)
