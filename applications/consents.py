@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from applications.models import Application, Consent
 from applications.notices import tell_holder
-from identities.links import numbers_named
+from identities.links import links_of, numbers_named
 from identities.lock import register_locked
 from identities.models import Assignment
 from registry.errors import Refused
@@ -49,7 +49,9 @@ def unmet_consents(application: Application) -> list[tuple[Assignment, bool]]:
 
 def _others_stations(application: Application) -> list[Assignment]:
     """Those that the application newly links to, and that its applicant does not hold."""
-    named = set(numbers_named(application.answers)) - set(numbers_named(application.baseline))
+    named = set(numbers_named(application.answers))
+    if named and application.record:
+        named -= set(numbers_named(links_of(application.record.station)))
     numbers = {number for _name, number in named}
     parent = application.parent
     if parent and parent.applicant_id != application.applicant_id:

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.conf import settings
 
-from applications.models import Application
+from applications.models import Action, Application
 from identities.models import Assignment, Holder
 from registry.links import absolute_url
 from registry.mail.outbox import queue_mail
@@ -43,8 +43,12 @@ def tell_applicant(
 ) -> None:
     """`owner_too` adds the form's own address, which differs when an agent files for an owner."""
     account = application.applicant
-    on_form = (application.baseline | application.answers).get("applicant_email") or ""
-    addresses = [account.email] if account else []
+    holder = application.holder if application.action == Action.MODIFY else None
+    contacts = (holder.contacts if holder else {}) | application.answers
+    on_form = contacts.get("applicant_email") or ""
+    # A change may come on paper for a record that is in an account.
+    reader = account or (holder.user if holder else None)
+    addresses = [reader.email] if reader else []
     if (owner_too or not account) and "@" in on_form:
         addresses.append(on_form)
     context |= {
@@ -53,9 +57,7 @@ def tell_applicant(
         "application_url": partial(absolute_url, "application", application.reference),
     }
     for address in _distinct(addresses):
-        queue_mail(
-            address, template, context, account.language if account else application.language
-        )
+        queue_mail(address, template, context, reader.language if reader else application.language)
 
 
 def _distinct(addresses: Iterable[str]) -> list[str]:

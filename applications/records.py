@@ -1,18 +1,15 @@
 """Changes to a record, each with the mail and the paperwork that go with it."""
 
-from collections.abc import Set
-
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from applications.contacts import carry_contacts
 from applications.models import Sale
 from applications.notices import addresses_of, tell_holder
 from identities import register
-from identities.fields import CONTACT_FIELDS, FIELDS
-from identities.formats.mmsi import Kind
-from identities.links import dependants_of
+from identities.fields import CONTACT_FIELDS, FIELDS, HOLDER_FIELDS
 from identities.lock import register_locked
-from identities.models import Answers, Assignment, CancelReason, Holder, LinkRole
+from identities.models import Answers, Assignment, CancelReason, Holder
 from identities.register import Cause
 from registry.errors import Refused
 
@@ -23,8 +20,9 @@ def change(record: Assignment, changes: Answers, cause: Cause, *, by_holder: boo
         record = register.amend(record, changes, cause)
         if by_holder:
             register.confirm(record, cause, silently=True)
+        if HOLDER_FIELDS & changes.keys():
+            carry_contacts(record, former, cause)
         if contacts := CONTACT_FIELDS & changes.keys():
-            _carry_to_craft(record, former, contacts, cause)
             # Labels only: the old address may be someone else's by now.
             labels = [field.label for name, field in FIELDS.items() if name in contacts]
             tell_holder(record, "contacts_changed", also=addresses_of(former), labels=labels)
@@ -58,21 +56,13 @@ def set_disclosed(record: Assignment, disclosed: bool, cause: Cause) -> None:
             tell_holder(register.set_disclosed(record, disclosed, cause), "disclosure_changed")
 
 
-def _carry_to_craft(ship: Assignment, former: Holder, changed: Set[str], cause: Cause) -> None:
-    """A lifeboat that had its ship's contacts keeps them, or rescuers would ring the old ones."""
-    for craft in dependants_of(ship.station, LinkRole.PARENT):
-        holder = craft.holder
-        same_owner = (holder.user_id, holder.name) == (former.user_id, former.name)
-        if craft.is_active and craft.station.kind == Kind.CRAFT and same_owner:
-            sources = {name: name for name in changed}
-            if holder.contacts.get("contact_name") == former.name:
-                sources |= {name.replace("applicant_", "contact_"): name for name in changed}
-            following = {
-                name: ship.holder.contacts.get(source)
-                for name, source in sources.items()
-                if holder.contacts.get(name) == former.contacts.get(source)
-            }
-            register.amend(craft, following, cause)
+def move_paperwork(old: Assignment, new: Assignment) -> None:
+    """What is open follows a record that has a new number, or has joined its owner's account."""
+    old.sales.filter(closed_at=None).update(record=new, seller=new.holder)
+    undecided = old.applications.filter(holder=old.holder_id, decided_at=None)
+    # A claimant knows only the number that they gave, and the new one may be undisclosed.
+    undecided.exclude(answers__has_key="number").update(number=new.number)
+    undecided.update(record=new, holder=new.holder)
 
 
 def _check_not_own(record: Assignment, cause: Cause) -> None:

@@ -13,14 +13,16 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from applications import records
 from applications.annexes import is_invited
 from applications.checks.claims import objection_ends_at
 from applications.models import Action, Application, Report, Sale, Status
-from applications.notices import tell_holder
+from applications.notices import addresses_of, tell_holder
 from identities import register
 from identities.fields import contacts_in
+from identities.links import dependants_of
 from identities.lock import register_locked
-from identities.models import Answers, Assignment, EventCode
+from identities.models import Answers, Assignment, EventCode, LinkRole
 from identities.register import Cause
 from registry.accounts.models import User
 from registry.errors import Refused
@@ -74,12 +76,13 @@ def lodge_claim(application: Application, user: User) -> None:
             raise Refused(_("This sale is no longer open."))
         _update_buyer(application.sale, application, user)
         return
-    active = Assignment.objects.whole().active().filter(number=application.number)
-    record = active.filter(holder__user=None).first() or active.first()
+    record = _record_claimed(application)
     if (record, record and record.holder) == (application.record, application.holder):
-        if hasattr(application, "sale"):
-            _update_buyer(application.sale, application, user)
-        return
+        if application.action == Action.CLAIM:
+            return
+        if sale := Sale.objects.filter(application=application, closed_at=None).first():
+            _update_buyer(sale, application, user)
+            return
     drop_claim(application, user)
     Sale.objects.filter(application=application).update(application=None)
     application.record, application.holder = record, record.holder if record else None
@@ -118,13 +121,13 @@ def drop_claim(application: Application, actor: User) -> None:
 
 
 def is_contested(application: Application) -> bool:
-    return application.action == Action.TRANSFER and application.sale.seller_agrees is False
+    return hasattr(application, "sale") and application.sale.seller_agrees is False
 
 
 def complete(application: Application, record: Assignment, cause: Cause) -> Assignment:
     sold = application.action == Action.TRANSFER
-    former = record.holder
-    record = register.transfer(
+    ship_and_craft = [record, *dependants_of(record.station, LinkRole.PARENT)]
+    passed = register.transfer(
         record,
         application.answers,
         cause,
@@ -132,12 +135,17 @@ def complete(application: Application, record: Assignment, cause: Cause) -> Assi
         language=application.language,
         sold=sold,
     )
-    Sale.objects.filter(closed_at=None, seller__ended_at__isnull=False).update(
-        closed_at=timezone.now()
-    )
-    if sold:
-        tell_holder(record, "record_sold", holder=former)
-    return record
+    for before in ship_and_craft:
+        after = Assignment.objects.whole().get(pk=before.pk)
+        if after.holder == before.holder:
+            continue
+        if not sold:
+            records.move_paperwork(before, after)
+            continue
+        before.sales.filter(closed_at=None).update(closed_at=timezone.now())
+        if before == record or addresses_of(before.holder) != addresses_of(record.holder):
+            tell_holder(after, "record_sold", holder=before.holder)
+    return passed
 
 
 def chase_silent_buyers() -> None:
@@ -156,6 +164,15 @@ def chase_silent_buyers() -> None:
             Report.objects.create(number=sale.record.number, record=sale.record, sale=sale)
 
 
+def _record_claimed(application: Application) -> Assignment | None:
+    """A claim that is sent again keeps to its vessel, which may have been renumbered since."""
+    known, number = application.record, application.number
+    if known and known.is_active and known.station.assignments.filter(number=number).exists():
+        return known
+    active = Assignment.objects.whole().active().filter(number=number)
+    return active.filter(holder__user=None).first() or active.first()
+
+
 def _open_claim(application: Application, record: Assignment, user: User) -> None:
     application.sale = sale = Sale.objects.create(
         record=record,
@@ -170,7 +187,7 @@ def _open_claim(application: Application, record: Assignment, user: User) -> Non
 
 def _update_buyer(sale: Sale, application: Application, user: User) -> None:
     buyer = contacts_in(application.answers)
-    if sale.closed_at is None and sale.buyer != buyer:
+    if sale.buyer != buyer:
         sale.buyer = buyer
         sale.save()
         register.note_event(sale.record, EventCode.SALE_REPORTED, Cause(user))

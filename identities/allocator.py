@@ -4,6 +4,7 @@ from datetime import date
 from itertools import islice
 
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
+from django.utils import timezone
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
@@ -47,9 +48,12 @@ def check_choice(series: Series, number: str) -> None:
     check_not_withheld(number)
     lapsed = LapsedNumber.objects.filter(number=number).first()
     if lapsed and not reusable(series).filter(number=number).exists():
+        years_end = dormancy.years_end_on(lapsed.cancelled_on)
+        if years_end <= timezone.localdate():
+            raise Refused(_editions_missing(lapsed))
         raise Refused(
             _("%(number)s is dormant until %(day)s at the earliest.")
-            % {**values, "day": date_format(dormancy.years_end_on(lapsed.cancelled_on))}
+            % {**values, "day": date_format(years_end)}
         )
 
 
@@ -143,14 +147,15 @@ def _outlook(series: Series) -> str:
         day = date_format(dormancy.years_end_on(ready.cancelled_on))
         sentences.append(_("The next one comes free on %(day)s.") % {"day": day})
     if ready is None or oldest.cancelled_on < ready.cancelled_on:
-        values = {"day": date_format(dormancy.years_end_on(oldest.cancelled_on))}
-        sentences.append(
-            _(
-                "Edition dates are missing: a dormant number could be reused from %(day)s, once "
-                "two editions of ITU’s list are recorded after its withdrawal."
-            )
-            % values
-        )
-        if oldest.withdrawn_on is None:
-            sentences.append(_("Its suppression has not been sent to ITU yet."))
+        sentences.append(_editions_missing(oldest))
     return " ".join(sentences)
+
+
+def _editions_missing(lapsed: LapsedNumber) -> str:
+    missing = _(
+        "Edition dates are missing: a dormant number could be reused from %(day)s, once "
+        "two editions of ITU’s list are recorded after its withdrawal."
+    ) % {"day": date_format(dormancy.years_end_on(lapsed.cancelled_on))}
+    if lapsed.withdrawn_on is None:
+        return " ".join([missing, _("Its suppression has not been sent to ITU yet.")])
+    return missing

@@ -39,6 +39,13 @@ def answers_of(record: Assignment) -> Answers:
     return answers
 
 
+def links_of(station: Station) -> Answers:
+    """Only the links that stand, without those that an import could not make."""
+    answers: Answers = {}
+    add_links([(station.pk, station.kind, answers)])
+    return answers
+
+
 def add_links(stations: Sequence[tuple[int, str, Answers]]) -> None:
     """Completes the answers of many stations, each given with its id and kind, in two queries."""
     ids = [station for station, _kind, _answers in stations]

@@ -69,9 +69,11 @@ def names_active_stations(name: str) -> Rule:
     def apply(answers: Answers, filing: Filing) -> Faults:
         kind = LINK_FIELDS[name].names
         held = {number for field, number in numbers_named(filing.baseline or {}) if field == name}
-        numbers = {number for _name, number in numbers_named({name: answers.get(name)})} - held
-        known = Assignment.objects.known_to(filing.user).active()
-        found = known.filter(number__in=numbers, station__kind=kind)
+        numbers = {number for _name, number in numbers_named({name: answers.get(name)})}
+        known = Assignment.objects.known_to(filing.user) | Assignment.objects.filter(
+            number__in=held
+        )
+        found = known.active().filter(number__in=numbers, station__kind=kind)
         for number in sorted(numbers - set(found.values_list("number", flat=True))):
             message = (
                 _("%(number)s is not the active MMSI of a ship in this register.")

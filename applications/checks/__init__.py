@@ -12,7 +12,8 @@ from applications.checks.findings import Finding
 from applications.consents import unmet_consents
 from applications.models import Action, Application, Status
 from identities.formats.calling import inmarsat_named_in
-from identities.models import Answers
+from identities.links import numbers_named
+from identities.models import Answers, Assignment
 
 
 def findings_for(application: Application) -> list[Finding]:
@@ -67,6 +68,11 @@ def _links(application: Application) -> Iterator[Finding]:
             application=parent,
             blocks=True,
         )
+    named = {number for _name, number in numbers_named(application.answers)}
+    active = Assignment.objects.active().filter(number__in=named).values_list("number", flat=True)
+    for number in sorted(named.difference(active)):
+        gone = _("%(number)s is not an active number, so nothing can be linked to it.")
+        yield Finding(gone % {"number": number}, blocks=True)
     for record, refused in unmet_consents(application):
         if refused:
             yield Finding(_("The holder of a linked station refuses consent."), record, blocks=True)

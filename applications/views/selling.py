@@ -3,7 +3,7 @@
 from django import forms
 from django.contrib import messages
 from django.db import transaction
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -81,6 +81,8 @@ def take_up(request: SignedInRequest, pk: int) -> HttpResponse:
     with transaction.atomic():
         offer = get_object_or_404(sales.offers_to(request.user).select_for_update(), pk=pk)
         if offer.application is None or offer.application.applicant != request.user:
+            if offer.application and offer.application.is_open:
+                raise Http404  # Answered from an account that has since changed its address.
             sales.take_up(offer, workflow.begin(request.user, Action.TRANSFER))
     assert offer.application
     return first_step(offer.application)

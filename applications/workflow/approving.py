@@ -12,7 +12,7 @@ from applications.models import Action, Application, Note, NoteCode, Status
 from applications.notices import tell_applicant
 from applications.workflow.states import check_can, check_may_decide, locked, move
 from identities import register
-from identities.fields import FIELDS
+from identities.fields import CONTACT_FIELDS, FIELDS
 from identities.models import Answers, Assignment, CancelReason, EventCode
 from identities.register import Cause
 from registry.accounts.models import User
@@ -49,6 +49,7 @@ def approve(stale: Application, officer: User, decision: Decision | None = None)
         record = _carry_out(application, decision, cause)
         application.record, application.number = record, record.number
         application.officer = officer
+        is_renumbered = application.action == Action.MODIFY and record.number != old_number
         if decision.note:
             Note.objects.create(
                 application=application, code=NoteCode.CHECKED, actor=officer, text=decision.note
@@ -59,7 +60,7 @@ def approve(stale: Application, officer: User, decision: Decision | None = None)
         tell_applicant(
             application,
             f"approved_{application.action}",
-            owner_too=application.action == Action.ASSIGN,
+            owner_too=application.action == Action.ASSIGN or is_renumbered,
             record=record,
             old_number=old_number,
             disclosure_declined=decision.disclose and changes.asks_non_disclosure(application),
@@ -99,8 +100,8 @@ def _check_nothing_stands_in_the_way(application: Application, decision: Decisio
 
 def _carry_out(application: Application, decision: Decision, cause: Cause) -> Assignment:
     answers = {name: value for name, value in application.answers.items() if name in FIELDS}
-    if decision.disclose:
-        answers.pop("disclosed", None)
+    if decision.disclose and changes.asks_non_disclosure(application):
+        del answers["disclosed"]
     record = application.record
     if record is None:
         return _assign(application, answers, decision, cause)
@@ -144,11 +145,16 @@ def _modify(
             )
         if decision.conflicts == "keep":
             answers = {name: value for name, value in answers.items() if name not in conflicts}
-    record = records.change(record, answers, cause, by_holder=bool(application.applicant_id))
+    # On paper, new contacts are the owner's word. A flagged one is only being mended by staff.
+    new_contacts = (CONTACT_FIELDS & answers.keys()) - record.station.flags.keys()
+    by_holder = bool(application.applicant_id or new_contacts)
+    record = records.change(record, answers, cause, by_holder=by_holder)
     if "inmarsat" not in answers or not changes.needs_more_zeros(application):
         return record
     if decision.inmarsat == "replace":
-        return register.renumber(record, cause, chosen=decision.number)
+        renumbered = register.renumber(record, cause, chosen=decision.number)
+        records.move_paperwork(record, renumbered)
+        return renumbered
     if decision.inmarsat != "keep" or not decision.note:
         raise Refused(
             _(

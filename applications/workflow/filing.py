@@ -53,6 +53,8 @@ def enter_at_counter(
     One on which the checks find something goes to the queue instead, unless the officer has
     already made a note: a duplicate must not slip through unseen.
     """
+    # Going back to the page keeps its key, and the officer may type the next form over it.
+    application.idempotency_key = _digest(application.idempotency_key, typed)
     with register_locked():
         if earlier := _filed_before(application):
             return earlier

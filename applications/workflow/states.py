@@ -23,7 +23,9 @@ _TRANSITIONS: dict[NoteCode, tuple[tuple[Status, ...], Status]] = {
 @contextmanager
 def locked(stale: Application) -> Iterator[Application]:
     with register_locked():
-        fresh = Application.objects.select_related("applicant").filter(pk=stale.pk).first()
+        # Its row too, since saving or deleting a draft does not take the register's lock.
+        rows = Application.objects.select_for_update(of=["self"]).select_related("applicant")
+        fresh = rows.filter(pk=stale.pk).first()
         if fresh is None:
             raise Refused(_("That draft has been deleted."))
         yield fresh

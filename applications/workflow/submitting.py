@@ -5,6 +5,7 @@ from applications.annexes import ANNEXES, changes, steps_of
 from applications.annexes.filling import whole_form
 from applications.checks import findings_for
 from applications.consents import ask_consents
+from applications.contacts import carry_to_waiting_craft
 from applications.models import Action, Application, Attachment, NoteCode, Status
 from applications.notices import tell_applicant
 from applications.workflow.states import locked, move
@@ -23,7 +24,11 @@ def submit(stale: Application, user: User, reply: str = "") -> Application:
         if not application.is_editable:
             return application
         step = NoteCode.ANSWERED if application.status == Status.RETURNED else NoteCode.SUBMITTED
-        application.answers, application.draft = _valid_answers(application, user), {}
+        answers = _valid_answers(application, user)
+        if step == NoteCode.ANSWERED:
+            own_craft = application.craft.filter(applicant=user)
+            carry_to_waiting_craft(own_craft, application.answers, answers)
+        application.answers, application.draft = answers, {}
         craft = _take_craft(application)
         _label(application)
         if application.action in (Action.TRANSFER, Action.CLAIM):
@@ -73,7 +78,7 @@ def _check_still_held(application: Application) -> None:
 def _label(application: Application) -> None:
     answers = application.answers
     application.number = answers.get("number", application.number)
-    if application.action == Action.ASSIGN or not application.title:
+    if application.action == Action.ASSIGN or "number" in answers or not application.title:
         application.title = answers.get("name", "")
     application.name_key = name_key(answers.get("name") or application.title)[:KEY_LENGTH]
     if application.action == Action.ASSIGN:

@@ -7,7 +7,7 @@ from identities import allocator
 from identities.formats.mmsi import Kind
 from identities.itu.ledger import may_be_listed
 from identities.links import dependants_of, ships_of
-from identities.models import Assignment, CancelReason, EventCode, Link, LinkRole
+from identities.models import Assignment, CancelReason, EventCode, Flag, Link, LinkRole
 from identities.register.journal import Cause, changing, log, log_neighbours
 from identities.register.linking import leave_groups
 from registry.errors import Refused
@@ -84,6 +84,11 @@ def _resume_assignment(record: Assignment, cause: Cause) -> None:
     record.cancelled_on, record.cancel_reason = None, ""
     record.save()
     allocator.occupy(record.number)
+    station = record.station
+    if station.kind == Kind.CRAFT and not ships_of(station, LinkRole.PARENT):
+        # An import asks for the parent of active craft only.
+        station.flags.setdefault("parent_mmsi", Flag.MISSING)
+        station.save()
     log(record, EventCode.REINSTATED, cause)
 
 

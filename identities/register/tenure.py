@@ -3,11 +3,12 @@ from django.utils.translation import gettext as _
 
 from identities.fields import FREE_TEXT_FIELDS, HOLDER_FIELDS, contacts_in
 from identities.formats.mmsi import Kind
+from identities.formats.names import person_key
 from identities.formats.text import without_contact_details
-from identities.links import dependants_of
+from identities.links import LINK_FIELDS, dependants_of
 from identities.models import Answers, Assignment, EventCode, Flag, Holder, Link, LinkRole
 from identities.register.journal import Cause, changing, differences, log, log_neighbours
-from identities.register.linking import GROUP_ROLES, leave_groups
+from identities.register.linking import GROUP_ROLES, leave_groups, set_links
 from identities.search.index import reindex
 from registry.accounts.models import User
 from registry.errors import Refused
@@ -34,7 +35,7 @@ def transfer(
         going = [record]
         for dependant in dependants_of(record.station, LinkRole.PARENT):
             is_craft = dependant.station.kind == Kind.CRAFT
-            if is_craft and dependant.is_active and (sold or not dependant.holder.user_id):
+            if is_craft and dependant.is_active and (sold or _is_same_owner(dependant, record)):
                 going.append(dependant)
             elif sold and not is_craft:
                 Link.objects.filter(station=dependant.station, ship=record.station).delete()
@@ -45,6 +46,8 @@ def transfer(
             _begin_tenure(passing, answers, user, language)
             code = EventCode.TRANSFERRED if sold else EventCode.CLAIMED
             log(passing, code, cause, differences({}, passing.holder.contacts))
+        if sold and record.station.kind == Kind.HANDHELD:
+            log_neighbours(set_links(record.station, {"parent_mmsi": None}), cause)
         if sold and record.station.kind == Kind.SHIP:
             # The buyer has consented to no group but their own.
             groups = dependants_of(record.station, *GROUP_ROLES)
@@ -79,11 +82,17 @@ def mark_unconfirmed(stale: Assignment) -> None:
         log(record, EventCode.UNCONFIRMED, Cause())
 
 
+def _is_same_owner(craft: Assignment, ship: Assignment) -> bool:
+    """Of a craft that has no account either. One that names no owner is taken for the ship's."""
+    holder = craft.holder
+    return not holder.user_id and person_key(holder.name) in ("", person_key(ship.holder.name))
+
+
 def _remove_what_is_personal(record: Assignment, cause: Cause) -> None:
     """Logged in the seller's tenure, so that the buyer's history does not show it either."""
     before = record.station.particulars
     # Owners type their telephone numbers into any box that will take them.
-    typed = (FREE_TEXT_FIELDS | record.station.flags.keys()) & before.keys()
+    typed = (FREE_TEXT_FIELDS | (record.station.flags.keys() - LINK_FIELDS.keys())) & before.keys()
     cleaned: Answers = {
         name: without_contact_details(before[name]) or None
         for name in typed

@@ -144,3 +144,8 @@ def test_an_officer_makes_a_number_undisclosed_and_disclosed_again(owner, office
         assert api().get(f"/api/v1/identities/{ship.number}").status_code == status
         assert f"is now {action}d" in mail_to(owner.email)[-1]
     assert codes(ship) == ["assigned", "undisclosed", "disclosed"]
+
+
+def test_an_officer_who_says_disclose_grants_a_request_to_be_disclosed(owner, officer):
+    application = file_change(owner, make_ship(owner, disclosed=False), disclosed=True)
+    assert approve(application, officer, disclose=True).station.disclosed

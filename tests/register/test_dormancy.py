@@ -84,3 +84,10 @@ def test_a_handheld_needs_only_the_years():
 def test_an_edition_cannot_be_recorded_ahead_of_time():
     with on(2020, 1, 1), pytest.raises(Refused, match="future"):
         add_edition(date(2020, 1, 3))
+
+
+def test_a_chosen_number_that_lacks_only_editions_is_not_said_to_wait_for_a_past_day():
+    with on(2010, 1, 1):
+        number = cancel(aircraft()).number
+    with pytest.raises(Refused, match="Edition dates are missing"):
+        make_record("aircraft", chosen=number)

@@ -1,0 +1,45 @@
+"""Paper that an officer enters for someone else."""
+
+from applications.models import Application
+from identities import register
+from identities.models import Assignment
+from tests.support.paperwork import ANSWERS, approve, file_change, fresh, mail_to
+from tests.support.people import signed_in
+from tests.support.records import make_ship
+
+
+def test_going_back_to_enter_the_next_form_gives_it_a_number_of_its_own(officer):
+    client = signed_in(officer)
+    seal = client.get("/en/counter/A/").context["entry"]["seal"].value()
+    entry = {"channel": "mail", "language": "en", "seal": seal, "go": "approve"}
+    first = ANSWERS["A"] | entry | {"eligible": "yes"}
+    for form in (first, first, first | {"name": "Tin Tern"}):
+        assert client.post("/en/counter/A/", form).status_code == 302
+    assert [(each.number, each.station.name) for each in Assignment.objects.order_by("id")] == [
+        ("316000001", "Paper Petrel"),
+        ("316000002", "Tin Tern"),
+    ]
+    assert Application.objects.count() == 2
+
+
+def test_the_account_hears_of_a_renumbering_that_came_on_paper(owner, officer):
+    ship = make_ship(owner, applicant_email=None)
+    approve(file_change(officer, ship, inmarsat="c"), officer, inmarsat="replace")
+    assert "Reprogram your radios" in mail_to(owner.email)[-1]
+    assert "/applications/" not in mail_to(owner.email)[-1]
+
+
+def test_the_owner_hears_of_a_renumbering_that_an_agent_asked_for(owner, officer):
+    approve(file_change(owner, make_ship(owner), inmarsat="c"), officer, inmarsat="replace")
+    assert "Reprogram your radios" in mail_to("ida@example.org")[-1]
+
+
+def test_new_contacts_on_paper_confirm_the_record_but_a_mended_one_does_not(officer):
+    ship = make_ship()
+    flags = {"applicant_phone": "invalid"}
+    register.amend(ship, {"applicant_phone": "555"}, register.Cause(), flags=flags)
+    register.mark_unconfirmed(ship)
+    approve(file_change(officer, ship, applicant_phone="902 555 0198", persons=9), officer)
+    assert fresh(ship).holder.unconfirmed
+    approve(file_change(officer, ship, emergency_phone="902 555 0199"), officer)
+    assert not fresh(ship).holder.unconfirmed
