@@ -4,6 +4,7 @@ from contextlib import contextmanager
 from django.db import transaction
 
 from identities.models import RegisterLock
+from registry.waiting import in_line
 
 
 @contextmanager
@@ -14,5 +15,8 @@ def register_locked() -> Iterator[None]:
     ignores the row lock, and gives the same guarantee by beginning transactions IMMEDIATE.
     """
     with transaction.atomic():
-        RegisterLock.objects.select_for_update().get_or_create(pk=1)
+        # The row is skipped only when another transaction holds it.
+        if not RegisterLock.objects.select_for_update(skip_locked=True).filter(pk=1):
+            with in_line():
+                RegisterLock.objects.select_for_update().get_or_create(pk=1)
         yield

@@ -7,20 +7,19 @@ to a file in the data folder, and a job files it later.
 import json
 import logging
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from django.conf import settings
-from django.db import DatabaseError, connection
+from django.db import DatabaseError
 from django.http import HttpRequest
 
 from identities.models import Assignment
 from lookup.models import Access, Reading
+from registry.waiting import waiting_at_most
 
 logger = logging.getLogger(__name__)
 
-_PATIENCE_MS = 25
+_PATIENCE_SECONDS = 0.025
 
 
 def log_reading(
@@ -54,7 +53,7 @@ def _entry(request: HttpRequest, reading: Reading, **subject: str | int) -> Acce
 
 def _keep(entry: Access) -> None:
     try:
-        with _without_waiting():
+        with waiting_at_most(_PATIENCE_SECONDS):
             entry.save()
     except DatabaseError:
         try:
@@ -62,20 +61,6 @@ def _keep(entry: Access) -> None:
         except OSError:
             # With the disk full, the answer still matters more than the entry.
             logger.exception("An access could not be logged: %s", _as_json(entry))
-
-
-@contextmanager
-def _without_waiting() -> Iterator[None]:
-    if connection.vendor != "sqlite":
-        yield
-        return
-    usual_ms = int(connection.settings_dict["OPTIONS"]["timeout"] * 1000)
-    with connection.cursor() as cursor:
-        cursor.execute(f"PRAGMA busy_timeout = {_PATIENCE_MS}")
-        try:
-            yield
-        finally:
-            cursor.execute(f"PRAGMA busy_timeout = {usual_ms}")
 
 
 def _spool() -> Path:

@@ -50,6 +50,7 @@ MIDDLEWARE = [
     "registry.web.edge.EdgeMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "registry.web.static.StaticFilesMiddleware",
+    "registry.waiting.WritersInLineMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -119,6 +120,9 @@ WHITENOISE_MAX_AGE = 600
 
 DATABASES = {"default": env.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+SESSIONS_FILE = DATA_DIR / "sessions.sqlite3"
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    SESSION_ENGINE = "registry.accounts.sessions"
 
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]

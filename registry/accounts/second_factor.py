@@ -9,9 +9,8 @@ from typing import Any
 from allauth.mfa.models import Authenticator
 from allauth.mfa.signals import authenticator_added, authenticator_removed
 from django.conf import settings
-from django.contrib.auth import SESSION_KEY, logout
+from django.contrib.auth import logout
 from django.contrib.auth.views import redirect_to_login
-from django.contrib.sessions.models import Session
 from django.db import transaction
 from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponse
@@ -19,6 +18,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 
 from registry.accounts.models import User
+from registry.accounts.sessions import end_sessions
 from registry.mail.outbox import queue_mail
 
 _PASSWORD_ONLY = "password_only"
@@ -60,11 +60,6 @@ def demand_second_factor(request: HttpRequest, user: User) -> HttpResponse | Non
 def reset_second_factor(user: User) -> None:
     """For a lost telephone: removes the app and the recovery codes, and ends every session."""
     Authenticator.objects.filter(user=user).delete()
-    theirs = [
-        session.pk
-        for session in Session.objects.iterator()
-        if session.get_decoded().get(SESSION_KEY) == str(user.pk)
-    ]
-    Session.objects.filter(pk__in=theirs).delete()
+    end_sessions(user)
     change = _("Your two-step sign-in was reset by the registry.")
     queue_mail(user.email, "account_changed", {"change": change}, user.language)

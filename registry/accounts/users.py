@@ -8,6 +8,7 @@ from django.db import IntegrityError, transaction
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from registry.accounts.courtesies import skipped_when_busy
 from registry.accounts.models import Office, Role, User
 from registry.errors import Refused
 from registry.language import current_language
@@ -51,4 +52,5 @@ def follow_language(user: User) -> None:
     language = current_language()
     if language != user.language:
         user.language = language
-        user.save(update_fields=["language"])
+        with skipped_when_busy():
+            user.save(update_fields=["language"])

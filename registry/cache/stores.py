@@ -1,8 +1,9 @@
-"""Two places to keep expiring values, with the same methods."""
+"""Two places to keep expiring values. The cache asks the same of both."""
 
 import sqlite3
 import threading
 import time
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -68,6 +69,13 @@ class SqliteStore:
         )
         return bool(stored)
 
+    def replace(self, key: str, value: bytes, seconds: int) -> bool:
+        update = "UPDATE entry SET value = :value, ends = :now + :seconds WHERE key = :key"
+        return bool(self._run(f"{update} RETURNING 1", key=key, value=value, seconds=seconds))
+
+    def items(self) -> list[tuple[str, Any]]:
+        return self._run("SELECT key, value FROM entry WHERE ends > :now")
+
     def delete(self, key: str) -> bool:
         return bool(self._run("DELETE FROM entry WHERE key = :key RETURNING 1", key=key))
 
@@ -88,7 +96,9 @@ class SqliteStore:
             connection = self._connection = self._connection or self._connect()
             if now >= self._next_purge:
                 self._next_purge = now + _PURGE_SECONDS
-                connection.execute("DELETE FROM entry WHERE ends <= ?", [now])
+                # A full disk must not stop a reading.
+                with suppress(sqlite3.OperationalError):
+                    connection.execute("DELETE FROM entry WHERE ends <= ?", [now])
             return connection.execute(statement, {"now": now, **values}).fetchall()
 
     def _connect(self) -> sqlite3.Connection:

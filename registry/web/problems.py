@@ -2,6 +2,7 @@
 
 import logging
 import math
+import sqlite3
 import sys
 
 from django.contrib.auth.models import AnonymousUser
@@ -14,6 +15,8 @@ from django.utils.translation import ngettext
 
 from registry.errors import Refused
 from registry.logs import causes, request_id
+from registry.waiting import Busy
+from registry.web.resending import fields_to_resend
 
 logger = logging.getLogger(__name__)
 
@@ -55,6 +58,8 @@ def problem(
             "detail": detail,
             "messages": (),
             "request_id": request_id.get() if status >= 500 else "",
+            "was_not_taken": status == 503 and request.method == "POST",
+            "typed": fields_to_resend(request) if status == 503 else [],
         }
         # Knowing who is signed in takes the database, which may be the very thing that failed.
         if not (400 < status < 500 and hasattr(request, "user")):
@@ -74,7 +79,9 @@ def expected_failure(request: HttpRequest, error: BaseException | None) -> HttpR
     if isinstance(error, RequestDataTooBig):
         return problem(request, 413)
     for cause in causes(error):
-        if isinstance(cause, OperationalError | InterfaceError):
+        if isinstance(cause, Busy):
+            return problem(request, 503, retry_after=30)
+        if isinstance(cause, OperationalError | InterfaceError | sqlite3.OperationalError):
             logger.error("The database is locked, full or down", exc_info=cause)
             return problem(request, 503, retry_after=30)
         if isinstance(cause, DataError):

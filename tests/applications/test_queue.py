@@ -1,6 +1,7 @@
 import re
 
 import pytest
+from django.db import connection
 
 from registry.accounts.models import Office
 from tests.support.paperwork import ANSWERS, file, file_change, fresh, mail_to
@@ -36,10 +37,11 @@ def test_pages_run_on_from_one_office_to_the_others(owner, staff, monkeypatch):
 
 
 def test_a_full_page_takes_no_more_queries_than_one_row(owner, staff, django_assert_num_queries):
+    session = connection.vendor != "sqlite"
     for batch in (1, 10):
         for index in range(batch):
             file(owner, name=f"Boat {batch} {index}")
-        with django_assert_num_queries(6):
+        with django_assert_num_queries(5 + session):
             staff.get("/en/queue/")
 
 

@@ -1,15 +1,11 @@
-import threading
-from contextlib import contextmanager
-
 import pytest
 from django.db import connection
 
-from identities.lock import register_locked
-from identities.models import Assignment
 from lookup import access_log
 from lookup.models import Access
 from lookup.tasks import file_access_log
 from tests.lookup.cases import apply_for
+from tests.support.locks import long_import
 from tests.support.people import api, signed_in
 from tests.support.records import make_ship
 
@@ -58,29 +54,6 @@ def test_only_supervisors_read_the_log(rescuer, officer, supervisor):
         ({"until": "0001-01-01"}, False),
     ]:
         assert (rescuer.email in signed_in(supervisor).get(address, asked).text) == is_listed, asked
-
-
-@contextmanager
-def long_import():
-    """Another connection holds the register's lock, and every record's, until the block ends."""
-    holding, release = threading.Event(), threading.Event()
-
-    def hold():
-        with register_locked():
-            list(Assignment.objects.select_for_update())
-            holding.set()
-            release.wait(60)
-        connection.close()
-
-    thread = threading.Thread(target=hold)
-    thread.start()
-    try:
-        assert holding.wait(60)
-        yield
-        assert thread.is_alive(), "the look-up waited for the import to end"
-    finally:
-        release.set()
-        thread.join()
 
 
 def test_a_rescuer_is_answered_during_an_import_and_logged_after(transactional_db, rescuer):
