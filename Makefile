@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 TRANSLATIONS := $(patsubst %.po,%.mo,$(wildcard locale/*/LC_MESSAGES/*.po))
 
-.PHONY: run test setup lint messages
+.PHONY: run test setup lint messages drills fuzz
 
 run: .venv/.run $(TRANSLATIONS)
 	$(BIN)/nmid demo
@@ -21,6 +21,12 @@ lint: .venv/.dev
 messages: .venv/.run
 	$(BIN)/python locale/extract.py
 
+drills: .venv/.dev
+	$(BIN)/python -m drills $(NAME)
+
+fuzz: .venv/.fuzz
+	$(BIN)/python -m drills.fuzz $(NAME)
+
 %.mo: %.po | .venv/.run
 	$(BIN)/pybabel --quiet compile --input-file $< --output-file $@
 
@@ -34,3 +40,7 @@ $(BIN)/python:
 .venv/.dev: pyproject.toml constraints.txt | $(BIN)/python
 	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
 	touch $@ .venv/.run
+
+.venv/.fuzz: .venv/.dev
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[fuzz]'
+	touch $@
