@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from django.db.models import Exists, OuterRef
+from django.db.models import Exists, F, OuterRef
 
 from applications.models import Action, Application, Status
 from identities.models import Event
@@ -10,6 +10,9 @@ def approvals_have_records() -> Iterator[str]:
     approved = Application.objects.filter(status=Status.APPROVED)
     for reference in approved.filter(record=None).values_list("reference", flat=True).iterator():
         yield f"Application {reference} is approved but has no record."
+    misnumbered = approved.exclude(record=None).exclude(number=F("record__number"))
+    for reference in misnumbered.values_list("reference", flat=True).iterator():
+        yield f"Application {reference} gives another number than its record's."
     logged = Event.objects.filter(
         station=OuterRef("record__station"), reference=OuterRef("reference")
     )

@@ -1,6 +1,7 @@
 """What must hold for any text that is given to a parser of single values."""
 
 import json
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
@@ -102,7 +103,7 @@ def free_text(typed: str) -> None:
             cleaned.encode()
     assert text.to_ascii(typed).isascii()
     settled(text.fold, typed)
-    settled(text.without_contact_details, typed)
+    assert not re.search(r"\d{7} *$|\w@\w", text.without_contact_details(typed))
     assert names.name_key(typed).isascii() and names.person_key(typed).isascii()
     spelt(typed)
     with suppress(InvalidAnswers):

@@ -154,6 +154,7 @@ DAMAGE = [
     ),
     ("approvals-have-records", "has no record", lambda w: approved()),
     ("approvals-have-records", "history", lambda w: approved(record=w.ship)),
+    ("approvals-have-records", "another number", lambda w: approved(record=w.ship, number="1")),
 ]
 
 
