@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 TRANSLATIONS := $(patsubst %.po,%.mo,$(wildcard locale/*/LC_MESSAGES/*.po))
 
-.PHONY: run test setup lint messages drills fuzz
+.PHONY: run test setup lint messages drills fuzz bench bench-quick
 
 run: .venv/.run $(TRANSLATIONS)
 	$(BIN)/nmid demo
@@ -26,6 +26,12 @@ drills: .venv/.dev
 
 fuzz: .venv/.fuzz
 	$(BIN)/python -m drills.fuzz $(NAME)
+
+bench: .venv/.run $(TRANSLATIONS)
+	$(BIN)/python -m benchmarks
+
+bench-quick: .venv/.run $(TRANSLATIONS)
+	$(BIN)/python -m benchmarks --quick
 
 %.mo: %.po | .venv/.run
 	$(BIN)/pybabel --quiet compile --input-file $< --output-file $@

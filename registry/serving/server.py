@@ -16,6 +16,9 @@ from registry.errors import Refused
 from registry.serving.embedded import EmbeddedWorker
 from registry.serving.lifeline import stop_with
 
+PROCESSES = 1
+THREADS = 4
+
 
 def claim_address(host: str, port: int) -> str:
     """Checks that the site can listen there, makes it the default base URL, and returns its IP."""
@@ -42,7 +45,18 @@ def serve(ip: str, port: int, *, processes: int, threads: int) -> None:
     # Loading before the fork shares the memory, and a fault shows once instead of in each process.
     _load_site()
     connections.close_all()
-    server = Granian(
+    server = web_server(ip, port, processes=processes, threads=threads)
+    worker = EmbeddedWorker()
+    if not settings.REDIS_URL:
+        server.on_startup(worker.start)
+    try:
+        server.serve(target_loader=partial(_start_process, os.getpid()), wrap_loader=False)
+    finally:
+        worker.stop()
+
+
+def web_server(ip: str, port: int, *, processes: int, threads: int) -> Granian:
+    return Granian(
         "registry.wsgi:application",
         address=ip,
         port=port,
@@ -58,13 +72,6 @@ def serve(ip: str, port: int, *, processes: int, threads: int) -> None:
         log_level=LogLevels.error,
         log_dictconfig={"loggers": {"_granian": {}}},
     )
-    worker = EmbeddedWorker()
-    if not settings.REDIS_URL:
-        server.on_startup(worker.start)
-    try:
-        server.serve(target_loader=partial(_start_process, os.getpid()), wrap_loader=False)
-    finally:
-        worker.stop()
 
 
 def _start_process(parent: int) -> Callable[..., Any]:

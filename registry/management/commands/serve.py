@@ -4,7 +4,7 @@ from django.conf import settings
 from django.core.management import CommandParser
 
 from registry.commands import RegistryCommand, between
-from registry.serving.server import claim_address, serve
+from registry.serving.server import PROCESSES, THREADS, claim_address, serve
 
 
 class Command(RegistryCommand):
@@ -14,8 +14,8 @@ class Command(RegistryCommand):
         parser.add_argument("--host", default="127.0.0.1", help="default: %(default)s")
         for name, default, most, meaning in (
             ("--port", 8000, 65535, "the port to listen on"),
-            ("--processes", 1, 64, "web processes; one for each core under heavy load"),
-            ("--threads", 4, 32, "threads in each process, each with a database connection"),
+            ("--processes", PROCESSES, 64, "web processes; one for each core under heavy load"),
+            ("--threads", THREADS, 32, "threads in each process, each with a database connection"),
         ):
             parser.add_argument(
                 name, type=between(1, most), default=default, help=f"{meaning} (default: {default})"

@@ -1,0 +1,68 @@
+"""The figures of imports, exports and batches."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import median
+
+from benchmarks.client import WrongAnswer
+from benchmarks.figures import Figure, Target, rounded
+from benchmarks.raw import raw_dump_seconds, raw_load_seconds
+from benchmarks.registers import Register
+
+# Each command, and the lines that it writes besides those of the ships.
+_EXPORTS = {
+    "Full List V": (("export-itu", "list-v", "--full"), 0),
+    "Register export": (("export-register",), 1),
+}
+_GROWTH = Target("≤", 12, "×")
+
+
+def import_figures(large: Register, small: Register) -> Iterator[Figure]:
+    seconds, raw = large.import_seconds, raw_load_seconds(large.installation)
+    yield _ratio("Import, to the database's own load", seconds, raw, Target("≤", 15, "×"))
+    yield Figure("Import, rows a second", "", large.fleet.size / seconds, Target("≥", 3000, ""))
+    yield _ratio("Import, growth", seconds, small.import_seconds, _GROWTH)
+
+
+def export_figures(large: Register, small: Register) -> Iterator[Figure]:
+    for name, (command, header_lines) in _EXPORTS.items():
+        raw = raw_dump_seconds(large.installation, _output(large))
+        _check_lines(large, 0)
+        seconds = []
+        for register in (large, small):
+            done = register.installation.nmid(*command, "--output", _output(register))
+            _check_lines(register, header_lines)
+            seconds.append(done.seconds)
+        yield _ratio(f"{name}, to a raw dump", seconds[0], raw, Target("≤", 10, "×"))
+        yield _ratio(f"{name}, growth", seconds[0], seconds[1], _GROWTH)
+
+
+def batch_figure(large: Register, small: Register, batches: int) -> Figure:
+    in_large, in_small = (
+        1000 * median(each.installation.inside("batches", each.fleet.size, batches))
+        for each in (large, small)
+    )
+    # "The same" is taken to allow what approval is allowed between a full and an empty series.
+    return _ratio("Batch of 100 changes, growth", in_large, in_small, Target("≤", 1.3, "×"), "ms")
+
+
+def memory_figures(large: Register) -> Iterator[Figure]:
+    for command in ("import-register", "export-register", "export-itu", "serve"):
+        megabytes = large.installation.peak_megabytes[command]
+        yield Figure(f"Peak memory of `{command}`", "", megabytes, Target("<", 300, " MB"))
+
+
+def _output(register: Register) -> Path:
+    return register.installation.folder / "output.csv"
+
+
+def _check_lines(register: Register, header_lines: int) -> None:
+    with _output(register).open("rb") as file:
+        ships = sum(1 for _line in file) - header_lines
+    _output(register).unlink()
+    if ships != register.fleet.size:
+        raise WrongAnswer(f"A file of {register.fleet.size} ships has {ships}.")
+
+
+def _ratio(work: str, ours: float, other: float, target: Target, unit: str = "s") -> Figure:
+    return Figure(work, f"{rounded(ours)} / {rounded(other)} {unit}", ours / other, target)

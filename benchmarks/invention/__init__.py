@@ -1,0 +1,1 @@
+"""Invented ships and owners, the same on every run."""

@@ -1,0 +1,88 @@
+"""A whole invented register, as a file to import."""
+
+import csv
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+from heapq import merge
+from itertools import islice
+from pathlib import Path
+from random import Random
+from typing import Any, NamedTuple
+
+from benchmarks.invention.ships import ship_answers
+from identities.formats.names import name_key
+from identities.formats.series import Block, Series
+
+_SAMPLE = 3000
+_MID = "316"
+_CALL_SIGN_STARTS = [
+    start + letter for start in ("CF", "CG", "CH", "VA", "VC") for letter in "ABCDEFGHJKLMNPRSTW"
+]
+_FIRST_DAY = date(1999, 2, 1)
+
+
+class Ship(NamedTuple):
+    number: str
+    name: str
+    namesakes: int
+    """How many ships of the register bear the name, this one among them."""
+
+
+@dataclass(frozen=True)
+class Fleet:
+    file: Path
+    size: int
+    sample: list[Ship]
+    """Taken at random, to be asked for."""
+
+
+def write_fleet(file: Path, size: int, *, holes: bool = True) -> Fleet:
+    random = Random(size)
+    sampled = set(random.sample(range(size), min(size, _SAMPLE)))
+    sample = []
+    with file.open("w", newline="", encoding="utf-8") as text:
+        writer = csv.writer(text)
+        for place, number in enumerate(_numbers(random, size, holes)):
+            row = _row(random, place, number)
+            if not place:
+                writer.writerow(row.keys())
+            writer.writerow(row.values())
+            if place in sampled:
+                sample.append((number, row["name"]))
+    random.shuffle(sample)
+    counts = _count_names(file, {name_key(name) for _number, name in sample})
+    return Fleet(file, size, [Ship(*each, counts[name_key(each[1])]) for each in sample])
+
+
+def _numbers(random: Random, size: int, holes: bool) -> Iterator[str]:
+    """The lowest ones. One in a hundred is of Type 1, and leaves a hole somewhere in Type 0.
+
+    So 900,000 ships fill 99% of the 900,000 numbers of Type 0.
+    """
+    gaps = set(random.sample(range(size), size // 100 if holes else 0))
+    ordinary = enumerate(islice(Block(Series.SHIP_TYPE_0, _MID).numbers(), size))
+    return merge(
+        (number for place, number in ordinary if place not in gaps),
+        islice(Block(Series.SHIP_TYPE_1, _MID).numbers(), len(gaps)),
+    )
+
+
+def _row(random: Random, place: int, number: str) -> dict[str, Any]:
+    serial, start = divmod(place // 3, len(_CALL_SIGN_STARTS))
+    return {
+        "number": number,
+        "assigned_on": _FIRST_DAY + timedelta(random.randrange(9000)),
+        "call_sign": "" if place % 3 else f"{_CALL_SIGN_STARTS[start]}{2000 + serial}",
+        "official_number": 100_000 + place if random.random() < 0.4 else "",
+        **ship_answers(random),
+    }
+
+
+def _count_names(file: Path, keys: set[str]) -> Counter[str]:
+    """A second pass, because a process's peak memory is inherited by those that it starts."""
+    with file.open(newline="", encoding="utf-8") as text:
+        rows = csv.reader(text)
+        column = next(rows).index("name")
+        return Counter(key for row in rows if (key := name_key(row[column])) in keys)

@@ -1,0 +1,88 @@
+"""The figures that are measured through HTTP."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from statistics import median, quantiles
+from typing import NamedTuple
+
+from benchmarks import asking
+from benchmarks.asking import Work
+from benchmarks.figures import Figure, Target, rounded
+from benchmarks.plan import Plan
+from benchmarks.registers import Register
+from benchmarks.timing import Load, latencies, rates
+
+_RECORDS = {"Public record, page": asking.record_page, "Public record, API": asking.record_by_api}
+_SEARCHES = {
+    "Search by prefix": asking.prefix,
+    "Search by part of a name": asking.part,
+    "Search with one typo": asking.typo,
+    "Rescuer's search with one typo": asking.typo_at_desk,
+    "Rescuer's search by garbled number": asking.garbled_number,
+}
+_STAFF_PAGES = {
+    "Queue": asking.queue,
+    "Dashboard": asking.dashboard,
+    "Rescue card": asking.rescue_card,
+}
+_GROWTH = Target("≤", 1.5, "×")
+
+
+class Served(NamedTuple):
+    register: Register
+    port: int
+
+    def load(self, work: Work) -> Load:
+        return Load(self.port, work(self.register))
+
+
+@dataclass(frozen=True)
+class Web:
+    plan: Plan
+    floor: Served
+    large: Served
+    small: Served
+    sparse: Served
+
+    def figures(self) -> Iterator[Figure]:
+        yield from self._records()
+        for name, work in _SEARCHES.items():
+            floor, large, small = self._latencies(work, self.large, self.small)
+            slow = quantiles(large, n=20)[-1]
+            yield _ratio(f"{name}, 95th percentile", slow, median(floor), _floors(25))
+            yield _ratio(f"{name}, growth", median(large), median(small), _GROWTH)
+        for name, work in _STAFF_PAGES.items():
+            floor, large = self._latencies(work, self.large)
+            yield _ratio(f"{name}, median", median(large), median(floor), _floors(25))
+        yield from self._approvals()
+
+    def _records(self) -> Iterator[Figure]:
+        loads = [self.floor.load(asking.floor), *map(self.large.load, _RECORDS.values())]
+        floor, *others = rates(loads, self.plan.turns, self.plan.seconds_a_turn)
+        busy = f"the load generator {floor.generator_busy:.0%} busy"
+        yield Figure("Floor", f"{floor.a_second:,.0f} a second, {busy}")
+        for (name, work), rate in zip(_RECORDS.items(), others, strict=True):
+            share = 100 * rate.a_second / floor.a_second
+            yield Figure(name, f"{rate.a_second:,.0f} a second", share, Target("≥", 60, "%"))
+            _floor, large, small = self._latencies(work, self.large, self.small)
+            yield _ratio(f"{name}, growth", median(large), median(small), _GROWTH)
+
+    def _approvals(self) -> Iterator[Figure]:
+        times = self._latencies(asking.approval, self.large, self.small, self.sparse)
+        floor, large, small, sparse = map(median, times)
+        yield _ratio("Approval, median", large, floor, _floors(20))
+        yield _ratio("Approval, growth", large, small, _GROWTH)
+        yield _ratio("Approval, fullest series to emptiest", large, sparse, Target("≤", 1.3, "×"))
+
+    def _latencies(self, work: Work, *sites: Served) -> list[list[float]]:
+        """The floor's, and then each site's."""
+        loads = [self.floor.load(asking.floor), *(site.load(work) for site in sites)]
+        return latencies(loads, self.plan.turns, self.plan.requests_a_turn)
+
+
+def _floors(count: int) -> Target:
+    return Target("≤", count, " floors")
+
+
+def _ratio(work: str, ours: float, other: float, target: Target) -> Figure:
+    return Figure(work, f"{rounded(ours)} / {rounded(other)} ms", ours / other, target)
