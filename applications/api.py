@@ -1,11 +1,12 @@
 from dataclasses import replace
 from typing import Annotated, Any, Literal
 
-from django.shortcuts import get_object_or_404
+from django.http import Http404
 from ninja import Body, Field, Router, Schema, Status
 from pydantic import ConfigDict, StringConstraints
 
 from applications import workflow
+from applications.fetching import craft_of, with_reference
 from applications.models import Action, Application, NoteCode
 from identities.formats.errors import Invalid
 from identities.formats.mmsi import parse_number
@@ -123,9 +124,10 @@ def reject_application(
 
 
 def _found(request: SignedInRequest, reference: str) -> Application:
-    user = request.user
-    visible = Application.objects.all() if user.is_officer else user.applications.all()
-    return get_object_or_404(visible.exclude(submitted_at=None), reference=reference)
+    found, user = with_reference(reference), request.user
+    if not (found and found.submitted_at and (user.is_officer or found.applicant_id == user.pk)):
+        raise Http404
+    return found
 
 
 def _state(application: Application) -> dict[str, Any]:
@@ -139,5 +141,5 @@ def _state(application: Application) -> dict[str, Any]:
         "number": application.number or None,
         "answers": application.answers,
         "message": note.text if note else None,
-        "craft": list(application.craft.values_list("reference", flat=True)),
+        "craft": [craft.reference for craft in craft_of(application)],
     }

@@ -56,6 +56,8 @@ def _others_stations(application: Application) -> list[Assignment]:
     parent = application.parent
     if parent and parent.applicant_id != application.applicant_id:
         numbers.add(parent.number)
+    if not numbers:
+        return []
     linked = Assignment.objects.whole().active().filter(number__in=numbers)
     if application.applicant_id:
         linked = linked.exclude(holder__user=application.applicant_id)

@@ -3,7 +3,7 @@
 from datetime import date
 from itertools import islice
 
-from django.db.models import Exists, F, OuterRef, Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
@@ -14,10 +14,14 @@ from identities.formats.series import Block, Series
 from identities.models import Assignment, BlockCursor, LapsedNumber, WithheldNumber
 from registry.errors import Refused
 from registry.profiles import profile
+from registry.sql import Columns, execute, fetch, marks
 
 # How many numbers are looked at in one query: few at first, more across a long imported run.
-_FIRST_WINDOW = 32
+_FIRST_WINDOW = 128
 _LAST_WINDOW = 8192
+
+_CURSORS = Columns(BlockCursor, "c")
+_OF_BLOCK = "series = %s AND mid = %s"
 
 
 class SeriesExhausted(Refused):
@@ -68,7 +72,7 @@ def check_not_withheld(number: str) -> None:
 def occupy(number: str) -> None:
     """Records that the number now has an active assignment."""
     if block := block_holding(number):
-        LapsedNumber.objects.filter(number=number).delete()
+        execute("DELETE FROM identities_lapsednumber WHERE number = %s", [number])
         count_in_use(block, +1)
 
 
@@ -82,14 +86,15 @@ def vacate(number: str, cancelled_on: date, withdrawn_on: date | None) -> None:
 
 
 def count_in_use(block: Block, change: int) -> None:
-    cursor = BlockCursor.objects.filter(series=block.series, mid=block.mid)
-    if not cursor.update(in_use=F("in_use") + change):
+    add = f"UPDATE identities_blockcursor SET in_use = in_use + %s WHERE {_OF_BLOCK}"
+    if not execute(add, [change, block.series.value, block.mid]):
         BlockCursor.objects.create(series=block.series, mid=block.mid, in_use=change)
 
 
 def advance_cursor(block: Block) -> str | None:
     """Moves the block's cursor to its lowest free never-used number, and returns that."""
-    cursor, _created = BlockCursor.objects.get_or_create(series=block.series, mid=block.mid)
+    stored = _CURSORS.where(_OF_BLOCK, [block.series.value, block.mid])
+    cursor = stored[0] if stored else BlockCursor.objects.create(series=block.series, mid=block.mid)
     candidates = block.numbers(cursor.position)
     free = None
     size = _FIRST_WINDOW
@@ -123,17 +128,26 @@ def lapsed_and_not_withheld(series: Series) -> QuerySet[LapsedNumber]:
 
 def among(numbers: list[str]) -> Q:
     """Selects the numbers, which are in order, and perhaps others that lie between them."""
-    # A range is much the cheaper query, unless the series is so sparse that it spans others.
-    dense = int(numbers[-1]) - int(numbers[0]) < 20 * len(numbers)
-    return Q(number__range=(numbers[0], numbers[-1])) if dense else Q(number__in=numbers)
+    if _is_dense(numbers):
+        return Q(number__range=(numbers[0], numbers[-1]))
+    return Q(number__in=numbers)
+
+
+def _is_dense(numbers: list[str]) -> bool:
+    """A range is much the cheaper query, unless the series is so sparse that it spans others."""
+    return int(numbers[-1]) - int(numbers[0]) < 20 * len(numbers)
 
 
 def _taken_among(window: list[str]) -> set[str]:
-    return {
-        *Assignment.objects.filter(among(window)).values_list("number", flat=True),
-        *WithheldNumber.objects.filter(among(window)).values_list("number", flat=True),
-        *profile().reserved_numbers,
-    }
+    test, values = f"number IN ({marks(window)})", window
+    if _is_dense(window):
+        test, values = "number BETWEEN %s AND %s", [window[0], window[-1]]
+    rows = fetch(
+        f"SELECT number FROM identities_assignment WHERE {test} "
+        f"UNION ALL SELECT number FROM identities_withheldnumber WHERE {test}",
+        values * 2,
+    )
+    return {number for (number,) in rows}.union(profile().reserved_numbers)
 
 
 def _outlook(series: Series) -> str:

@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from django.db.models import Q
 
+from identities.fetching import records_of_stations
 from identities.formats.mmsi import Kind
 from identities.models import Answers, Assignment, Link, LinkRole, Station
 
@@ -53,7 +53,8 @@ def add_links(stations: Sequence[tuple[int, str, Answers]]) -> None:
     if not (links := list(touching.values_list("station", "role", "ship"))):
         return
     ends = Assignment.objects.filter(
-        Q(station__in=touching.values("station")) | Q(station__in=touching.values("ship"))
+        Q(station__in=touching.values("station"))
+        | Q(station__in=touching.values_list("ship", flat=True))
     )
     latest = dict(ends.newest_first().reverse().values_list("station", "number"))
     named = defaultdict(list)
@@ -89,11 +90,13 @@ def ships_of(station: Station, *roles: LinkRole) -> list[Assignment]:
 
 def dependants_of(ship: Station, *roles: LinkRole) -> list[Assignment]:
     """A ship's craft and handhelds, or its groups. Cancelled craft are among them."""
-    return _latest_records(ship.dependant_links.filter(role__in=roles).values("station"))
+    return _latest_records(
+        ship.dependant_links.filter(role__in=roles).values_list("station", flat=True)
+    )
 
 
-def _latest_records(station_ids: Iterable[Any]) -> list[Assignment]:
+def _latest_records(station_ids: Iterable[int]) -> list[Assignment]:
     latest: dict[int, Assignment] = {}
-    for record in Assignment.objects.whole().filter(station__in=station_ids).newest_first():
+    for record in records_of_stations(list(station_ids)):
         latest.setdefault(record.station_id, record)
     return sorted(latest.values(), key=lambda record: record.number)

@@ -1,9 +1,10 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from django.db import transaction
+from django.db import connection, transaction
 
 from identities.models import RegisterLock
+from registry.sql import fetch
 from registry.waiting import in_line
 
 
@@ -12,11 +13,16 @@ def register_locked() -> Iterator[None]:
     """A transaction in which no one else changes the register.
 
     There is one lock, so there is no lock order to get wrong and no second path round it. SQLite
-    ignores the row lock, and gives the same guarantee by beginning transactions IMMEDIATE.
+    has no row locks, and gives the same guarantee by beginning transactions IMMEDIATE.
     """
     with transaction.atomic():
-        # The row is skipped only when another transaction holds it.
-        if not RegisterLock.objects.select_for_update(skip_locked=True).filter(pk=1):
-            with in_line():
-                RegisterLock.objects.select_for_update().get_or_create(pk=1)
+        if connection.vendor == "postgresql":
+            _lock_the_row()
         yield
+
+
+def _lock_the_row() -> None:
+    # The row is skipped only when another transaction holds it.
+    if not fetch("SELECT 1 FROM identities_registerlock FOR UPDATE SKIP LOCKED"):
+        with in_line():
+            RegisterLock.objects.select_for_update().get_or_create(pk=1)

@@ -3,12 +3,13 @@
 from dataclasses import dataclass, replace
 from datetime import date, datetime
 
-from django.db.models import Q
 from django.utils.translation import gettext as _
 
-from applications.models import OPEN, Action, Application, Report, Sale
+from applications.fetching import open_about
+from applications.models import Action, Application, Report, Sale
 from identities.card import Contact, contacts_to_ring
 from identities.display import Fact, facts
+from identities.fetching import records_sharing
 from identities.fields import FIELDS, contacts_in
 from identities.models import Answers, Assignment, Holder, Station
 from lookup.pending import kind_of
@@ -50,14 +51,13 @@ class Background:
 
 
 def background_of(record: Assignment) -> Background:
-    related = Assignment.objects.whole().filter(Q(number=record.number) | Q(station=record.station))
-    others = [other for other in related.newest_first() if other != record]
+    others = [other for other in records_sharing(record) if other != record]
     sharing = [
         Holding(other, other.cancelled_on, contacts_to_ring(other.holder.contacts))
         for other in others
         if other.number == record.number
     ]
-    applications = list(Application.objects.filter(number=record.number, status__in=OPEN))
+    applications = open_about(record.number)
     return Background(
         sales=[
             PendingSale(sale.opened_at, sale.seller_agrees is False, _buyer_first(sale.buyer))

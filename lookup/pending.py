@@ -1,15 +1,14 @@
 """Stations that are applied for and not yet approved. They may be at sea all the same."""
 
-from collections.abc import Collection
 from dataclasses import dataclass
 
-from django.db.models import BooleanField, Q, QuerySet
-from django.db.models.expressions import RawSQL
+from django.db.models import QuerySet
 
 from applications.annexes import ANNEXES
+from applications.fetching import APPLICATIONS, IS_PENDING
 from applications.models import OPEN, Action, Application
 from identities.formats.mmsi import Kind
-from identities.search.dialects import among
+from identities.search.dialects import Condition, among
 from identities.search.matches import Match
 from identities.search.query import Query
 from identities.search.ranking import SHORTEST_PART, typos_of
@@ -39,27 +38,24 @@ def kind_of(application: Application) -> Kind:
 def search_pending(query: Query) -> list[PendingHit]:
     """By name, or by the number that a device already holds."""
     hits: dict[int, PendingHit] = {}
-    for match, condition in _tries(query):
-        for application in pending().filter(condition)[:_MOST_FOUND]:
+    for match, (condition, params) in _tries(query):
+        found = APPLICATIONS.where(f"{IS_PENDING} AND {condition} LIMIT {_MOST_FOUND}", params)
+        for application in found:
             hits.setdefault(application.pk, PendingHit(application, match))
     return list(hits.values())[:_MOST_FOUND]
 
 
-def _tries(query: Query) -> list[tuple[Match, Q]]:
+def _tries(query: Query) -> list[tuple[Match, Condition]]:
     if query.pattern:
-        return [(Match.PATTERN, _among("number", numbers_fitting(query.pattern)))]
+        return [(Match.PATTERN, among("a.number", numbers_fitting(query.pattern)))]
     if query.number:
         return [
-            (Match.NUMBER, Q(number=query.number)),
-            (Match.GUESS_DIGIT, _among("number", one_slip_from(query.number))),
+            (Match.NUMBER, ("a.number = %s", [query.number])),
+            (Match.GUESS_DIGIT, among("a.number", one_slip_from(query.number))),
         ]
     if not query.names:
         return []
-    tries = [(Match.NAME, Q(name_key__in=query.names))]
+    tries = [(Match.NAME, among("a.name_key", query.names))]
     if len(query.names[0]) >= SHORTEST_PART:
-        tries.append((Match.NAME_PART, Q(name_key__contains=query.names[0])))
-    return [*tries, (Match.NAME_TYPO, _among("name_key", typos_of(query.names)))]
-
-
-def _among(column: str, values: Collection[str]) -> Q:
-    return Q(RawSQL(*among(column, values), output_field=BooleanField()))
+        tries.append((Match.NAME_PART, ("a.name_key LIKE %s", [f"%{query.names[0]}%"])))
+    return [*tries, (Match.NAME_TYPO, among("a.name_key", typos_of(query.names)))]

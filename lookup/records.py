@@ -5,6 +5,7 @@ import json
 from django.contrib.auth.models import AnonymousUser
 from django.db import connection
 
+from identities.fetching import records_of
 from identities.models import Assignment, Station
 from registry.accounts.models import User
 
@@ -21,20 +22,12 @@ def holds(reader: Reader, record: Assignment) -> bool:
     return record.holder.user_id == reader.pk and record.holder.ended_at is None
 
 
-def records_of(number: str) -> list[Assignment]:
-    """Every assignment of a number: active ones first, and then the newest."""
-    return list(Assignment.objects.whole().filter(number=number).newest_first())
-
-
 def record_for(reader: Reader, number: str) -> Assignment | None:
     """The one record that the public or an owner may learn of.
 
     Only the latest assignment can be public: a number reused undisclosed must not read as
     cancelled.
     """
-    if not reader.is_authenticated:
-        latest = _latest_without_holder(number)
-        return latest if latest and latest.is_public else None
     records = records_of(number)
     if records and records[0].is_public:
         return records[0]

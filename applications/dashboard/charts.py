@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from django.utils.formats import get_format
+
 _THINNEST_PER_CENT = 0.6
 
 
@@ -16,7 +18,7 @@ class Segment:
 @dataclass(frozen=True)
 class Bar:
     label: str
-    figures: Sequence[int]
+    figures: list[str]
     segments: list[Segment]
 
 
@@ -36,10 +38,14 @@ class Chart:
 
     @property
     def bars(self) -> list[Bar]:
+        separator = get_format("THOUSAND_SEPARATOR")
         longest = max(sum(figures) for _label, figures in self.rows)
         return [
             Bar(
-                label, figures, self._segments(figures, sum(figures) if self.as_shares else longest)
+                label,
+                # The floatformat filter would cost more than counting them did.
+                [f"{figure:,}".replace(",", separator) for figure in figures],
+                self._segments(figures, sum(figures) if self.as_shares else longest),
             )
             for label, figures in self.rows
         ]

@@ -1,20 +1,23 @@
 """What the dashboard counts. Each count reads one range of an index."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date, datetime, time, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 
-from django.db.models import Count
+from django.db import connection
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from applications.models import WAITING, Action, Application, Status
 from identities.blocks import blocks_holding
 from identities.formats.series import Series
+from registry.sql import fetch, marks
 
 _WEEKS_SHOWN = 8
 _PACE_DAYS = 90
 _PACE_SAMPLE = 500
+_LONG_AGO = datetime(1970, 1, 1, tzinfo=UTC)
 
 
 @dataclass(frozen=True)
@@ -36,18 +39,21 @@ def queue_ages() -> list[tuple[str, int]]:
     )
     now = timezone.now()
     edges = [now - timedelta(days) for days, _label in ages]
-    counts = []
-    for newest, oldest in zip(edges, [*edges[1:], None], strict=True):
-        waiting = Application.objects.filter(status__in=WAITING, submitted_at__lte=newest)
-        counts.append((waiting.filter(submitted_at__gt=oldest) if oldest else waiting).count())
+    spans = list(zip([*edges[1:], _LONG_AGO], edges, strict=True))
+    counts = _count_in_spans("submitted_at", spans, WAITING)
     return [(label, count) for (_days, label), count in zip(ages, counts, strict=True)]
 
 
 def decisions_by_week() -> list[Week]:
     """The present week first."""
     today = timezone.localdate()
-    mondays = (today - timedelta(today.weekday(), weeks=back) for back in range(_WEEKS_SHOWN))
-    return [_week(monday) for monday in mondays]
+    mondays = [today - timedelta(today.weekday(), weeks=back) for back in range(_WEEKS_SHOWN)]
+    spans = [(_start_of(monday), _start_of(monday + timedelta(weeks=1))) for monday in mondays]
+    approved, rejected = (
+        _count_in_spans("decided_at", spans, [status])
+        for status in (Status.APPROVED, Status.REJECTED)
+    )
+    return list(map(Week, mondays, approved, rejected))
 
 
 def numbers_a_day() -> dict[Series, float]:
@@ -68,10 +74,19 @@ def numbers_a_day() -> dict[Series, float]:
     return {series: count / days for series, count in counts.items()}
 
 
-def _week(monday: date) -> Week:
-    start, end = (
-        timezone.make_aware(datetime.combine(monday + timedelta(days), time.min)) for days in (0, 7)
-    )
-    decided = Application.objects.filter(decided_at__gte=start, decided_at__lt=end)
-    counts = dict(decided.values_list("status").annotate(count=Count("*")))
-    return Week(monday, counts.get(Status.APPROVED, 0), counts.get(Status.REJECTED, 0))
+def _count_in_spans(
+    column: str, spans: list[tuple[datetime, datetime]], statuses: Sequence[Status]
+) -> list[int]:
+    """For each span, the applications with one of the statuses whose moment lies in it."""
+    test = f"status IN ({marks(statuses)}) AND {column} >= %s AND {column} < %s"
+    count = f"(SELECT count(*) FROM applications_application WHERE {test})"
+    params = [
+        param
+        for span in spans
+        for param in (*map(str, statuses), *map(connection.ops.adapt_datetimefield_value, span))
+    ]
+    return list(fetch(f"SELECT {', '.join([count] * len(spans))}", params)[0])
+
+
+def _start_of(day: date) -> datetime:
+    return timezone.make_aware(datetime.combine(day, time.min))

@@ -8,6 +8,7 @@ from applications import records, sales
 from applications.annexes import ANNEXES
 from applications.checks import changes, findings_for
 from applications.consents import unmet_consents
+from applications.fetching import craft_of
 from applications.models import Action, Application, Note, NoteCode, Status
 from applications.notices import tell_applicant
 from applications.workflow.states import check_can, check_may_decide, locked, move
@@ -55,8 +56,9 @@ def approve(stale: Application, officer: User, decision: Decision | None = None)
                 application=application, code=NoteCode.CHECKED, actor=officer, text=decision.note
             )
         move(application, NoteCode.APPROVED, officer)
-        for craft in application.craft.filter(decided_at=None):
-            Application.objects.filter(pk=craft.pk).update(is_clean=not findings_for(craft))
+        for craft in craft_of(application):
+            if craft.decided_at is None:
+                Application.objects.filter(pk=craft.pk).update(is_clean=not findings_for(craft))
         tell_applicant(
             application,
             f"approved_{application.action}",

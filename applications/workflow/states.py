@@ -4,6 +4,7 @@ from contextlib import contextmanager
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from applications.fetching import afresh_and_locked
 from applications.models import OPEN, WAITING, Application, Note, NoteCode, Status
 from identities.lock import register_locked
 from registry.accounts.models import User
@@ -24,8 +25,7 @@ _TRANSITIONS: dict[NoteCode, tuple[tuple[Status, ...], Status]] = {
 def locked(stale: Application) -> Iterator[Application]:
     with register_locked():
         # Its row too, since saving or deleting a draft does not take the register's lock.
-        rows = Application.objects.select_for_update(of=["self"]).select_related("applicant")
-        fresh = rows.filter(pk=stale.pk).first()
+        fresh = afresh_and_locked(stale)
         if fresh is None:
             raise Refused(_("That draft has been deleted."))
         yield fresh

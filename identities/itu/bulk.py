@@ -7,6 +7,8 @@ from typing import Any, TypeVar
 from django.db.models import QuerySet
 from django.db.models.expressions import RawSQL
 
+from registry.sql import marks
+
 CHUNK = 2000
 
 Item = TypeVar("Item")
@@ -19,7 +21,7 @@ def chunks(items: Iterable[Item]) -> Iterator[list[Item]]:
 
 def one_of(values: Sequence[str] | Sequence[int]) -> RawSQL:
     """For an `__in` lookup. Given a list, Django spends longer on it than the database does."""
-    return RawSQL(", ".join(["%s"] * len(values)) or "NULL", values)
+    return RawSQL(marks(values), values)
 
 
 def numbers_after(rows: QuerySet[Any], after: str, span: tuple[str, str]) -> list[str]:

@@ -1,6 +1,7 @@
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
+from identities.fetching import records_of_stations
 from identities.links import LINK_FIELDS, dependants_of, numbers_named, ships_of
 from identities.models import Answers, Assignment, Link, LinkRole, Station
 from registry.errors import Refused
@@ -22,7 +23,7 @@ def set_links(station: Station, answers: Answers) -> list[Assignment]:
             Link(role=field.role, **{own: station, f"{other}_id": pk}) for pk in wanted - held
         )
         touched |= wanted ^ held
-    return list(Assignment.objects.whole().active().filter(station__in=touched))
+    return [record for record in records_of_stations(list(touched)) if record.is_active]
 
 
 def leave_groups(station: Station, staying_in: frozenset[int] = frozenset()) -> list[Assignment]:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import groupby
 
+from identities.fetching import records_of_stations
 from identities.models import Assignment
 from identities.search import probes, ranking
 from identities.search.matches import BY_NUMBER, Hit
@@ -58,7 +59,7 @@ def _distinct(candidates: Iterable[Candidate]) -> list[Candidate]:
 def _hits(candidates: list[Candidate]) -> list[Hit]:
     stations = {candidate.station_id for candidate in candidates}
     records: dict[tuple[int, int | None], Assignment] = {}
-    for record in Assignment.objects.whole().filter(station__in=stations).newest_first():
+    for record in records_of_stations(list(stations)):
         records.setdefault((record.station_id, None), record)
         records[record.station_id, record.pk] = record
     hits: dict[int, Hit] = {}

@@ -10,7 +10,10 @@ from identities.formats.phones import without_extension
 from identities.formats.text import fold
 from identities.models import Answers, Assignment, SearchField, SearchKey
 from identities.models.search import KEY_LENGTH
+from registry.bulk import insert_rows
+from registry.sql import Columns
 
+_KEYS = Columns(SearchKey, "k")
 _NAMES = (("name", SearchField.NAME), ("former_name", SearchField.FORMER_NAME))
 _ONE_KEY = (
     ("applicant_name", SearchField.OWNER, person_key),
@@ -39,15 +42,13 @@ def name_keys(name: str) -> list[str]:
 
 def reindex(record: Assignment) -> None:
     wanted = keys_of(record.stored_answers)
-    rows = SearchKey.objects.filter(station=record.station)
-    held = {(field, key): pk for pk, field, key in rows.values_list("pk", "field", "key")}
+    rows = _KEYS.where("k.station_id = %s", [record.station_id])
+    held = {(row.field, row.key): row.pk for row in rows}
     outdated = [pk for at, pk in held.items() if at not in wanted and at[0] not in KEPT_FOR_GOOD]
     if outdated:
-        rows.filter(pk__in=outdated).delete()
-    SearchKey.objects.bulk_create(
-        SearchKey(station=record.station, field=field, key=key)
-        for field, key in sorted(wanted - held.keys())
-    )
+        SearchKey.objects.filter(pk__in=outdated).delete()
+    if new := [(record.station_id, int(field), key) for field, key in sorted(wanted - held.keys())]:
+        insert_rows(SearchKey, ("station", "field", "key"), new)
 
 
 def _keys(answers: Answers) -> Iterator[tuple[int, str]]:

@@ -8,12 +8,11 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from django.db import connection
-
 from identities.models import SearchField
 from identities.search.dialects import Condition, among, keys_containing, starts_with
 from identities.search.matches import Match
 from identities.search.scope import IS_ACTIVE, Scope
+from registry.sql import fetch
 
 _MOST_UNORDERED = 200
 """Where an index gives matches in no useful order, this many are taken and then ranked."""
@@ -77,9 +76,7 @@ def run(probes: Sequence[Probe], scope: Scope, wanted: int) -> list[Candidate]:
     if not allowed:
         return []
     selects = [_select(place, probe, scope, wanted) for place, probe in enumerate(allowed)]
-    with connection.cursor() as cursor:
-        cursor.execute(*_joined(" UNION ALL ", selects))
-        rows = cursor.fetchall()
+    rows = fetch(*_joined(" UNION ALL ", selects))
     # The sort is stable, so it keeps the order of a probe that has one.
     rows.sort(key=lambda row: (row[0],) if allowed[row[0]].order else (row[0], row[3], row[1]))
     return [Candidate(allowed[place].match, station, record) for place, station, record, _ in rows]

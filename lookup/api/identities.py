@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 from ninja import Field, Query, Router, Schema
 from ninja.errors import HttpError
 
+from identities.fetching import records_of
 from identities.formats.decoding import decode
 from identities.search.finding import LAST_PAGE
 from identities.search.matches import Match
@@ -17,7 +18,7 @@ from lookup.api.schemas import Decoded, Identity, Items
 from lookup.filters import scope_from
 from lookup.models import Reading
 from lookup.pending import pending
-from lookup.records import Reader, holds, reads_everything, record_for, records_of
+from lookup.records import Reader, holds, reads_everything, record_for
 from lookup.searching import Found, find
 from registry.api import anyone, errors
 from registry.web.limits import rate_limit

@@ -7,6 +7,13 @@ from datetime import datetime
 from django.utils import timezone
 
 from registry.accounts.models import Token, User
+from registry.sql import Columns, fetch
+
+_TOKEN, _USER = Columns(Token, "t"), Columns(User, "u")
+_WITH_DIGEST = (
+    f"SELECT {_TOKEN}, {_USER} FROM accounts_token t "
+    "JOIN accounts_user u ON u.id = t.user_id WHERE t.digest = %s"
+)
 
 
 def issue_token(user: User, name: str = "", expires_at: datetime | None = None) -> str:
@@ -22,11 +29,11 @@ def revoke_token(token: Token) -> None:
 
 def token_user(token: str) -> User | None:
     """Whose token this is, while it is good. It only reads, so it works during an import."""
-    try:
-        found = Token.objects.select_related("user").get(digest=_digest(token))
-    except Token.DoesNotExist:
-        return None
-    return found.user if found.is_live and found.user.is_active else None
+    for row in map(iter, fetch(_WITH_DIGEST, [_digest(token)])):
+        found, user = _TOKEN.take(row), _USER.take(row)
+        if found.is_live and user.is_active:
+            return user
+    return None
 
 
 def _digest(token: str) -> str:

@@ -37,7 +37,7 @@ for application in share:
 WITHOUT_THE_LOCK = """
 from unittest.mock import Mock
 import identities.lock
-identities.lock.RegisterLock = Mock()
+identities.lock._lock_the_row = Mock()
 """
 
 

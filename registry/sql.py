@@ -1,0 +1,72 @@
+"""Plain SQL, for the few queries on which a page's speed depends.
+
+The ORM takes several times longer to build a query than the database takes to answer it.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from datetime import UTC, datetime
+from itertools import islice
+from typing import Any, Generic, TypeVar
+
+from django.db import DEFAULT_DB_ALIAS, connection, models
+from pydantic_core import from_json
+
+Model = TypeVar("Model", bound=models.Model)
+
+
+def fetch(sql: str, params: Sequence[Any] = ()) -> list[tuple[Any, ...]]:
+    """Only constants are written into `sql`: whatever was typed goes in `params`."""
+    with connection.cursor() as cursor:
+        cursor.execute(sql, params)
+        return cursor.fetchall()
+
+
+def execute(sql: str, params: Sequence[Any] = ()) -> int:
+    """Returns how many rows it changed."""
+    with connection.cursor() as cursor:
+        cursor.execute(sql, params)
+        return int(cursor.rowcount)
+
+
+def marks(values: Sequence[Any]) -> str:
+    """The placeholders of `IN (…)`."""
+    return ", ".join(["%s"] * len(values)) or "NULL"
+
+
+class Columns(Generic[Model]):
+    """All the columns of a model: to name them in a query, and to make an instance of them."""
+
+    def __init__(self, model: type[Model], alias: str) -> None:
+        fields = model._meta.concrete_fields
+        self._model = model
+        self._table = f"{model._meta.db_table} {alias}"
+        self._names = [field.attname for field in fields]
+        self._readers = [(at, read) for at, field in enumerate(fields) if (read := _reader(field))]
+        self._listed = ", ".join(f'{alias}."{field.column}"' for field in fields)
+
+    def __str__(self) -> str:
+        return self._listed
+
+    def take(self, row: Iterator[Any]) -> Model:
+        """Leaves the row at the first column that follows these."""
+        values = list(islice(row, len(self._names)))
+        for at, read in self._readers:
+            if values[at] is not None:
+                values[at] = read(values[at])
+        return self._model.from_db(DEFAULT_DB_ALIAS, self._names, values)
+
+    def where(self, condition: str, params: Sequence[Any]) -> list[Model]:
+        """The condition may be followed by an order and a limit."""
+        rows = fetch(f"SELECT {self} FROM {self._table} WHERE {condition}", params)
+        return [self.take(iter(row)) for row in rows]
+
+
+def _reader(field: object) -> Callable[[Any], Any] | None:
+    """Both databases' drivers already give text, numbers, dates and truths as Python has them."""
+    if isinstance(field, models.JSONField):
+        return from_json
+    return _aware if isinstance(field, models.DateTimeField) else None
+
+
+def _aware(moment: datetime) -> datetime:
+    return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
