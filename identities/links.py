@@ -1,10 +1,10 @@
 """The answers that name other stations. They are kept as links, so they survive a renumbering."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from identities.fetching import records_of_stations
 from identities.formats.mmsi import Kind
@@ -53,8 +53,7 @@ def add_links(stations: Sequence[tuple[int, str, Answers]]) -> None:
     if not (links := list(touching.values_list("station", "role", "ship"))):
         return
     ends = Assignment.objects.filter(
-        Q(station__in=touching.values("station"))
-        | Q(station__in=touching.values_list("ship", flat=True))
+        Q(station__in=touching.values("station")) | Q(station__in=touching.values("ship"))
     )
     latest = dict(ends.newest_first().reverse().values_list("station", "number"))
     named = defaultdict(list)
@@ -85,18 +84,16 @@ def numbers_named(answers: Answers) -> Iterator[tuple[str, str]]:
 
 def ships_of(station: Station, *roles: LinkRole) -> list[Assignment]:
     """A craft's parent, or a group's ships."""
-    return _latest_records(station.ship_links.filter(role__in=roles).values("ship"))
+    return _latest_records(station.ship_links.filter(role__in=roles), "ship")
 
 
 def dependants_of(ship: Station, *roles: LinkRole) -> list[Assignment]:
     """A ship's craft and handhelds, or its groups. Cancelled craft are among them."""
-    return _latest_records(
-        ship.dependant_links.filter(role__in=roles).values_list("station", flat=True)
-    )
+    return _latest_records(ship.dependant_links.filter(role__in=roles), "station")
 
 
-def _latest_records(station_ids: Iterable[int]) -> list[Assignment]:
+def _latest_records(links: QuerySet[Link], end: str) -> list[Assignment]:
     latest: dict[int, Assignment] = {}
-    for record in records_of_stations(list(station_ids)):
+    for record in records_of_stations(list(links.values_list(end, flat=True))):
         latest.setdefault(record.station_id, record)
     return sorted(latest.values(), key=lambda record: record.number)

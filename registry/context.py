@@ -16,9 +16,20 @@ def site(request: HttpRequest) -> dict[str, Any]:
         "profile": settings.PROFILE,
         "is_demo": settings.DEMO,
         "page_language": language,
+        "audience": _audience(request, language),
+        # A template is slow to find that a name is missing.
+        "form": None,
         "other_languages": [
             {"code": code, "name": name, "url": f"/{code}/{rest}"}
             for code, name in settings.LANGUAGES
             if code != language
         ],
     }
+
+
+def _audience(request: HttpRequest, language: str | None) -> tuple[object, ...] | None:
+    """Everything by which a `same_for_role` part may vary."""
+    if not request.resolver_match:
+        return None
+    role = getattr(request.user, "role", "")
+    return language, request.resolver_match.route, role, settings.DEMO, settings.PROFILE.country

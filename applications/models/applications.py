@@ -131,5 +131,10 @@ class Application(models.Model):
         return self.status in (Status.DRAFT, Status.RETURNED)
 
     @property
+    def action_label(self) -> str:
+        """For long lists: `get_action_display` translates every action to find one."""
+        return str(Action(self.action).label)
+
+    @property
     def days_waiting(self) -> int:
         return (timezone.now() - (self.submitted_at or self.created_at)).days

@@ -18,6 +18,7 @@ from registry.downloads import download_asked
 from registry.paging import page_of
 from registry.tables import Cell
 from registry.web.forms import form_page, posted
+from registry.web.widgets import PlainSelect
 
 _ANY = [("", gettext_lazy("Any"))]
 _PAGE_SIZE = 25
@@ -30,6 +31,7 @@ class FilterForm(forms.Form):
     show = forms.ChoiceField(
         label=gettext_lazy("Show"),
         required=False,
+        widget=PlainSelect,
         choices=[
             ("", gettext_lazy("Waiting")),
             ("clean", gettext_lazy("Clean")),
@@ -44,15 +46,20 @@ class FilterForm(forms.Form):
         Office.objects.all(),
         label=gettext_lazy("Office"),
         required=False,
+        widget=PlainSelect,
         empty_label=gettext_lazy("Mine first"),
     )
     annex = forms.ChoiceField(
         label=gettext_lazy("Annex"),
         required=False,
+        widget=PlainSelect,
         choices=_ANY + [(letter, letter) for letter in ANNEXES],
     )
     action = forms.ChoiceField(
-        label=gettext_lazy("Request"), required=False, choices=_ANY + Action.choices
+        label=gettext_lazy("Request"),
+        required=False,
+        widget=PlainSelect,
+        choices=_ANY + Action.choices,
     )
 
 

@@ -1,7 +1,9 @@
 from django import template
-from django.utils.html import format_html
+from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
 
+from identities.display import Fact
 from identities.formats.mmsi import grouped
 
 register = template.Library()
@@ -17,3 +19,15 @@ def as_number(number: str) -> SafeString:
         number[3:6],
         number[6:],
     )
+
+
+@register.filter
+def as_list(facts: list[Fact]) -> SafeString:
+    """A template's loop over these would cost more than finding the record did."""
+    rows = ((fact.label, fact.value, _unchecked() if fact.flagged else "") for fact in facts)
+    listed = format_html_join("\n", "<div><dt>{}</dt><dd>{}{}</dd></div>", rows)
+    return format_html('<dl class="facts">{}</dl>', listed)
+
+
+def _unchecked() -> SafeString:
+    return format_html(' <span class="tag tag-warn">{}</span>', _("Unchecked"))

@@ -33,8 +33,7 @@ def identity(request: HttpRequest, number: str) -> HttpResponse:
     if record is None:
         context["explanation"] = explain_number(typed)
         return render(request, "lookup/unknown.html", context, status=404)
-    if holds(request.user, record):
-        context["own_record"] = record
+    context["own_record"] = record if holds(request.user, record) else None
     if not record.is_active:
         return render(request, "lookup/cancelled.html", context)
     answers = public_answers(record)

@@ -1,3 +1,5 @@
+from functools import cache
+
 from django.utils.module_loading import autodiscover_modules
 
 from registry.jobs.declaring import JOBS, Job
@@ -6,7 +8,12 @@ from registry.jobs.models import JobRun
 
 def job_statuses() -> list[tuple[Job, JobRun]]:
     """Every job with its last outcome, which is blank for one that has never run."""
-    autodiscover_modules("tasks")
+    _declare_all()
     runs = JobRun.objects.in_bulk(field_name="name")
     jobs = sorted(JOBS.values(), key=lambda job: str(job.label))
     return [(job, runs.get(job.name) or JobRun(name=job.name)) for job in jobs]
+
+
+@cache
+def _declare_all() -> None:
+    autodiscover_modules("tasks")

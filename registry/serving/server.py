@@ -1,4 +1,5 @@
 import errno
+import gc
 import ipaddress
 import os
 import socket
@@ -45,6 +46,8 @@ def serve(ip: str, port: int, *, processes: int, threads: int) -> None:
     # Loading before the fork shares the memory, and a fault shows once instead of in each process.
     _load_site()
     connections.close_all()
+    # What is loaded stays for good. Searching it for garbage would stall a request now and then.
+    gc.freeze()
     server = web_server(ip, port, processes=processes, threads=threads)
     worker = EmbeddedWorker()
     if not settings.REDIS_URL:

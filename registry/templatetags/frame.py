@@ -6,26 +6,25 @@ register = template.Library()
 
 
 @register.tag
-def same_for_visitors(parser: Parser, token: Token) -> Node:
-    """Marks a part of the frame that varies only by language and route until someone signs in.
+def same_for_role(parser: Parser, token: Token) -> Node:
+    """Marks fixed text and links, which vary only by language, route and the reader's role.
 
-    It is then rendered once. The frame's links would otherwise cost more than a look-up's query.
+    They are then rendered once, where they would otherwise cost more than a look-up's query.
+    Nothing of a record or a person may stand inside.
     """
-    content = parser.parse(("end_same_for_visitors",))
+    content = parser.parse(("end_same_for_role",))
     parser.delete_first_token()
-    return _SameForVisitors(content)
+    return _SameForRole(content)
 
 
-class _SameForVisitors(Node):
+class _SameForRole(Node):
     def __init__(self, content: NodeList) -> None:
-        self.nodelist = content
-        self._rendered: dict[tuple[str, str], str] = {}
+        self._content = content
+        self._rendered: dict[tuple[object, ...], str] = {}
 
     def render(self, context: Context) -> str:
-        request = context.get("request")
-        if not request or not request.resolver_match or request.user.is_authenticated:
-            return self.nodelist.render(context)
-        key = (context["page_language"], request.resolver_match.route)
-        if key not in self._rendered:
-            self._rendered[key] = self.nodelist.render(context)
-        return self._rendered[key]
+        if not (audience := context.get("audience")):
+            return self._content.render(context)
+        if audience not in self._rendered:
+            self._rendered[audience] = self._content.render(context)
+        return self._rendered[audience]
