@@ -8,6 +8,7 @@ from django.conf import settings
 
 from applications.models import Action, Application
 from identities.models import Assignment, Holder
+from registry.accounts.models import User
 from registry.links import absolute_url
 from registry.mail.outbox import queue_mail
 
@@ -17,6 +18,11 @@ def addresses_of(holder: Holder) -> list[str]:
     on_record = holder.contacts.get("applicant_email", "")
     # An imported address may have been kept as typed.
     return _distinct([account, on_record if "@" in on_record else ""])
+
+
+def reaches(holder: Holder, user: User) -> bool:
+    """Whether the holder's mail goes to the user, through the account or the record."""
+    return user.email in map(str.lower, addresses_of(holder))
 
 
 def tell_holder(

@@ -3,9 +3,10 @@
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from applications import sales
 from applications.contacts import carry_contacts
 from applications.models import Sale
-from applications.notices import addresses_of, tell_holder
+from applications.notices import addresses_of, reaches, tell_holder
 from identities import register
 from identities.fields import CONTACT_FIELDS, FIELDS, HOLDER_FIELDS
 from identities.lock import register_locked
@@ -47,6 +48,7 @@ def reinstate(record: Assignment, cause: Cause, *, mistaken: bool) -> None:
         _check_not_own(record, cause)
         for each in register.reinstate(record, cause, mistaken=mistaken):
             tell_holder(each, "record_reinstated")
+            sales.resume_claims(each, cause.actor)
 
 
 def set_disclosed(record: Assignment, disclosed: bool, cause: Cause) -> None:
@@ -56,15 +58,6 @@ def set_disclosed(record: Assignment, disclosed: bool, cause: Cause) -> None:
             tell_holder(register.set_disclosed(record, disclosed, cause), "disclosure_changed")
 
 
-def move_paperwork(old: Assignment, new: Assignment) -> None:
-    """What is open follows a record that has a new number, or has joined its owner's account."""
-    old.sales.filter(closed_at=None).update(record=new, seller=new.holder)
-    undecided = old.applications.filter(holder=old.holder_id, decided_at=None)
-    # A claimant knows only the number that they gave, and the new one may be undisclosed.
-    undecided.exclude(answers__has_key="number").update(number=new.number)
-    undecided.update(record=new, holder=new.holder)
-
-
 def _check_not_own(record: Assignment, cause: Cause) -> None:
-    if cause.actor and record.holder.user_id == cause.actor.pk:
+    if cause.actor and reaches(record.holder, cause.actor):
         raise Refused(_("This record is your own. Another officer must act on it."))

@@ -13,10 +13,9 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from applications import records
 from applications.annexes import is_invited
 from applications.checks.claims import objection_ends_at
-from applications.models import Action, Application, Report, Sale, Status
+from applications.models import OPEN, Action, Application, Report, Sale, Status
 from applications.notices import addresses_of, tell_holder
 from identities import register
 from identities.fields import contacts_in
@@ -69,7 +68,7 @@ def take_up(sale: Sale, draft: Application) -> None:
     sale.save(update_fields=["application"])
 
 
-def lodge_claim(application: Application, user: User) -> None:
+def lodge_claim(application: Application, user: User | None) -> None:
     """Finds the record that a submitted claim means, and tells its holder."""
     if is_invited(application):
         if application.sale.closed_at:
@@ -92,6 +91,17 @@ def lodge_claim(application: Application, user: User) -> None:
         tell_holder(record, "record_claimed")
 
 
+def resume_claims(reinstated: Assignment, officer: User | None) -> None:
+    """Sellers often cancel a number that went with the boat, and its buyer then claims it."""
+    claims = Application.objects.filter(
+        number=reinstated.number, status__in=OPEN, action__in=(Action.TRANSFER, Action.CLAIM)
+    )
+    for claim in claims:
+        if not is_invited(claim):
+            lodge_claim(claim, officer)
+            claim.save(update_fields=["record", "holder"])
+
+
 def answer_claim(stale: Sale, actor: User, *, agrees: bool, said: str = "") -> None:
     """The holder's answer, given online or passed on by an officer."""
     with register_locked():
@@ -112,7 +122,7 @@ def call_off(stale: Sale, seller: User) -> None:
             _tell_buyer(sale, "sale_called_off", context, current_language())
 
 
-def drop_claim(application: Application, actor: User) -> None:
+def drop_claim(application: Application, actor: User | None) -> None:
     """The buyer's application has ended without a transfer."""
     sale = Sale.objects.filter(application=application, closed_at=None).first()
     if sale:
@@ -140,12 +150,21 @@ def complete(application: Application, record: Assignment, cause: Cause) -> Assi
         if after.holder == before.holder:
             continue
         if not sold:
-            records.move_paperwork(before, after)
+            move_paperwork(before, after)
             continue
         before.sales.filter(closed_at=None).update(closed_at=timezone.now())
         if before == record or addresses_of(before.holder) != addresses_of(record.holder):
             tell_holder(after, "record_sold", holder=before.holder)
     return passed
+
+
+def move_paperwork(old: Assignment, new: Assignment) -> None:
+    """What is open follows a record that has a new number, or has joined its owner's account."""
+    undecided = old.applications.filter(holder=old.holder_id, decided_at=None)
+    # A claimant knows only the number that they gave, and the new one may be undisclosed.
+    undecided.exclude(answers__has_key="number").update(number=new.number)
+    undecided.update(record=new, holder=new.holder)
+    old.sales.filter(closed_at=None).update(record=new, seller=new.holder)
 
 
 def chase_silent_buyers() -> None:
@@ -173,7 +192,7 @@ def _record_claimed(application: Application) -> Assignment | None:
     return active.filter(holder__user=None).first() or active.first()
 
 
-def _open_claim(application: Application, record: Assignment, user: User) -> None:
+def _open_claim(application: Application, record: Assignment, user: User | None) -> None:
     application.sale = sale = Sale.objects.create(
         record=record,
         seller=record.holder,
@@ -185,7 +204,7 @@ def _open_claim(application: Application, record: Assignment, user: User) -> Non
     tell_holder(record, "sale_claimed", deadline=objection_ends_at(sale))
 
 
-def _update_buyer(sale: Sale, application: Application, user: User) -> None:
+def _update_buyer(sale: Sale, application: Application, user: User | None) -> None:
     buyer = contacts_in(application.answers)
     if sale.buyer != buyer:
         sale.buyer = buyer
@@ -193,7 +212,7 @@ def _update_buyer(sale: Sale, application: Application, user: User) -> None:
         register.note_event(sale.record, EventCode.SALE_REPORTED, Cause(user))
 
 
-def _close(sale: Sale, actor: User) -> None:
+def _close(sale: Sale, actor: User | None) -> None:
     sale.closed_at = timezone.now()
     sale.save()
     register.note_event(sale.record, EventCode.SALE_DROPPED, Cause(actor))

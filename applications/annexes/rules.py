@@ -70,9 +70,8 @@ def names_active_stations(name: str) -> Rule:
         kind = LINK_FIELDS[name].names
         held = {number for field, number in numbers_named(filing.baseline or {}) if field == name}
         numbers = {number for _name, number in numbers_named({name: answers.get(name)})}
-        known = Assignment.objects.known_to(filing.user) | Assignment.objects.filter(
-            number__in=held
-        )
+        records = Assignment.objects.all()
+        known = records.known_to(filing.user) | records.filter(number__in=held)
         found = known.active().filter(number__in=numbers, station__kind=kind)
         for number in sorted(numbers - set(found.values_list("number", flat=True))):
             message = (

@@ -40,7 +40,8 @@ def proposed_answers(application: Application) -> Answers:
 def _record_is_gone(application: Application) -> Finding | None:
     record = application.record
     if record is None:
-        return Finding(_("No active record has this number."), blocks=True)
+        last = Assignment.objects.whole().filter(number=application.number).newest_first().first()
+        return Finding(_("No active record has this number."), last, blocks=True)
     if not record.is_active:
         return Finding(_("The number has since been cancelled."), record, blocks=True)
     if record.holder_id != application.holder_id:

@@ -2,7 +2,6 @@
 
 from django import forms
 from django.contrib import messages
-from django.db import transaction
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -16,6 +15,7 @@ from applications.checks.claims import objection_ends_at
 from applications.models import Action, Sale
 from applications.views.applying import first_step
 from applications.views.common import Remark, own_record
+from identities.lock import register_locked
 from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import APPLICANTS
 from registry.web.forms import form_page, posted, refusal_flashed, refusal_shown
@@ -78,8 +78,8 @@ def sale(request: SignedInRequest, pk: int) -> HttpResponse:
 @allow(*APPLICANTS)
 @require_POST
 def take_up(request: SignedInRequest, pk: int) -> HttpResponse:
-    with transaction.atomic():
-        offer = get_object_or_404(sales.offers_to(request.user).select_for_update(), pk=pk)
+    with register_locked():
+        offer = get_object_or_404(sales.offers_to(request.user), pk=pk)
         if offer.application is None or offer.application.applicant != request.user:
             if offer.application and offer.application.is_open:
                 raise Http404  # Answered from an account that has since changed its address.

@@ -96,7 +96,8 @@ def _check_nothing_stands_in_the_way(application: Application, decision: Decisio
     if sales.is_contested(application) and not decision.note:
         raise Refused(_("The holder objects. Note why the claim succeeds all the same."))
     takes_number = application.action == Action.ASSIGN and not application.number
-    if decision.number and not (takes_number or decision.inmarsat == "replace"):
+    replaces_number = decision.inmarsat == "replace" and changes.needs_more_zeros(application)
+    if decision.number and not (takes_number or replaces_number):
         raise Refused(_("This application takes no new number, so none can be chosen."))
 
 
@@ -155,7 +156,7 @@ def _modify(
         return record
     if decision.inmarsat == "replace":
         renumbered = register.renumber(record, cause, chosen=decision.number)
-        records.move_paperwork(record, renumbered)
+        sales.move_paperwork(record, renumbered)
         return renumbered
     if decision.inmarsat != "keep" or not decision.note:
         raise Refused(

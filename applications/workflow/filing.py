@@ -93,10 +93,14 @@ def _record_to_change(user: User, annex: str, typed: str) -> Assignment:
         number = parse_number(typed)
     except Invalid as problem:
         raise InvalidAnswers({"number": [explain(problem)]}) from None
-    records = Assignment.objects.whole().active().filter(number=number).newest_first()
-    record = records.held_by(user).first() or (records.first() if user.is_officer else None)
-    if record is None:
+    records = Assignment.objects.whole().active().filter(number=number)
+    found = list(records.held_by(user)) or (list(records) if user.is_officer else [])
+    if not found:
         raise InvalidAnswers({"number": [_("You hold no active record with this number.")]})
+    if len(found) > 1:
+        message = _("Several devices have this number. Open the right record on the site.")
+        raise InvalidAnswers({"number": [message]})
+    [record] = found
     if record.station.kind not in ANNEXES[annex].kinds:
         raise InvalidAnswers({"annex": [_("This annex is for another kind of station.")]})
     return record

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from applications.fetching import afresh_and_locked
 from applications.models import OPEN, WAITING, Application, Note, NoteCode, Status
+from applications.notices import reaches
 from identities.lock import register_locked
 from registry.accounts.models import User
 from registry.errors import Refused
@@ -58,7 +59,7 @@ def is_own(application: Application, officer: User) -> bool:
     return (
         application.applicant_id == officer.pk
         or named.lower() == officer.email
-        or (holder is not None and holder.user_id == officer.pk)
+        or (holder is not None and reaches(holder, officer))
     )
 
 

@@ -149,3 +149,9 @@ def test_an_officer_makes_a_number_undisclosed_and_disclosed_again(owner, office
 def test_an_officer_who_says_disclose_grants_a_request_to_be_disclosed(owner, officer):
     application = file_change(owner, make_ship(owner, disclosed=False), disclosed=True)
     assert approve(application, officer, disclose=True).station.disclosed
+
+
+def test_a_chosen_number_is_refused_rather_than_ignored(owner, officer):
+    application = file_change(owner, make_ship(owner), persons=9)
+    with pytest.raises(Refused, match="takes no new number"):
+        approve(application, officer, inmarsat="replace", number="316000010")

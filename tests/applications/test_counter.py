@@ -1,11 +1,15 @@
 """Paper that an officer enters for someone else."""
 
-from applications.models import Application
+import pytest
+
+from applications import records, workflow
+from applications.models import Action, Application
 from identities import register
 from identities.models import Assignment
-from tests.support.paperwork import ANSWERS, approve, file_change, fresh, mail_to
+from registry.errors import InvalidAnswers, Refused
+from tests.support.paperwork import ANSWERS, approve, claim, file_change, fresh, mail_to
 from tests.support.people import signed_in
-from tests.support.records import make_ship
+from tests.support.records import make_record, make_ship
 
 
 def test_going_back_to_enter_the_next_form_gives_it_a_number_of_its_own(officer):
@@ -43,3 +47,20 @@ def test_new_contacts_on_paper_confirm_the_record_but_a_mended_one_does_not(offi
     assert fresh(ship).holder.unconfirmed
     approve(file_change(officer, ship, emergency_phone="902 555 0199"), officer)
     assert not fresh(ship).holder.unconfirmed
+
+
+def test_an_officer_does_not_act_on_a_paper_record_that_names_them(stranger, officer):
+    ship = make_ship(applicant_email=officer.email.upper())
+    with pytest.raises(Refused, match="your own"):
+        workflow.reject(claim(stranger, ship.number), officer, "Never sold")
+    with pytest.raises(Refused, match="your own"):
+        records.set_disclosed(ship, False, register.Cause(officer))
+
+
+def test_a_number_that_two_devices_share_does_not_say_which_to_cancel(owner, stranger, officer):
+    for user in (owner, stranger):
+        device = make_record("mob", user, number="972990001", device_type="mob")
+    with pytest.raises(InvalidAnswers) as refusal:
+        file_change(officer, device, "J", Action.CANCEL, reason="radio_sold")
+    assert "Several devices" in refusal.value.errors["number"][0]
+    assert file_change(stranger, device, "J", Action.CANCEL, reason="radio_sold").record == device

@@ -74,12 +74,15 @@ def test_a_buyers_claim_outlives_the_holders_opening_an_account(owner, stranger,
     assert approve(buyers, officer).holder.user == stranger
 
 
-def test_a_claim_opens_again_after_a_mistaken_cancellation(owner, stranger, officer):
+@pytest.mark.parametrize("cancelled_first", [False, True])
+def test_a_claim_goes_on_after_a_mistaken_cancellation(cancelled_first, owner, stranger, officer):
     ship = make_ship(owner)
-    application = claim(stranger, ship.number)
+    application = None if cancelled_first else claim(stranger, ship.number)
     records.cancel(ship, CancelReason.OTHER, Cause(officer))
+    application = application or claim(stranger, ship.number)
+    assert f"/en/records/{ship.pk}/" in text_of(officer, f"/en/queue/{application.reference}/")
     records.reinstate(ship, Cause(officer), mistaken=True)
-    send_again(application, officer)
+    assert "Did you sell" in mail_to(owner.email)[-1]
     agree(owner)
     assert approve(application, officer).holder.user == stranger
 
