@@ -2,11 +2,16 @@
 
 from django.db import connection
 
-from applications.models import OPEN, Action, Application
+from applications.models import OPEN, Action, Application, Status
 from registry.sql import Columns
 
+
+def has_status(*statuses: Status) -> str:
+    return f"a.status IN ({', '.join(repr(status.value) for status in statuses)})"
+
+
 APPLICATIONS = Columns(Application, "a")
-IS_OPEN = f"a.status IN ({', '.join(repr(status.value) for status in OPEN)})"
+IS_OPEN = has_status(*OPEN)
 IS_PENDING = f"{IS_OPEN} AND a.action = '{Action.ASSIGN}'"
 """The application is for a station that is not in the register yet."""
 

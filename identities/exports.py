@@ -29,8 +29,10 @@ def register_rows(format: str) -> Iterator[list[Cell]]:
         }
         row = blank.copy()
         for name, value in values.items():
-            is_list = name in _LISTS and isinstance(value, list)
-            row[_PLACES[name]] = _list_cell(name, value, format) if is_list else value
+            row[_PLACES[name]] = value
+        for name in _LISTS.intersection(values):
+            if isinstance(values[name], list):
+                row[_PLACES[name]] = _list_cell(name, values[name], format)
         yield row
 
 

@@ -8,12 +8,15 @@ from itertools import islice, pairwise
 from typing import Any
 
 from django.db.models import F, QuerySet
+from pydantic_core import from_json
 
 from identities.links import add_links
 from identities.models import Answers, Assignment, CancelReason
+from registry.sql import as_text
 
 _CHUNK = 2000
 _OWN = ("pk", "station", "number", "station__kind", "assigned_on", "cancelled_on", "cancel_reason")
+_DOCUMENTS = (as_text("station__particulars"), as_text("holder__contacts"))
 _OLDEST_FIRST = (F("cancelled_on").asc(nulls_last=True), "pk")
 
 
@@ -40,9 +43,7 @@ def holdings(records: QuerySet[Assignment]) -> Iterator[Holding]:
     """By number, and each number's holders from first to last. A few queries serve thousands."""
     rows = (
         records.order_by("number", *_OLDEST_FIRST)
-        .values_list(
-            *_OWN, "holder__user", "station__particulars", "holder__contacts", "station__disclosed"
-        )
+        .values_list(*_OWN, "holder__user", *_DOCUMENTS, "station__disclosed")
         .iterator(_CHUNK)
     )
     while chunk := [_holding(*row) for row in islice(rows, _CHUNK)]:
@@ -60,7 +61,9 @@ def holdings_of(numbers: Sequence[str]) -> dict[str, list[Holding]]:
 
 def _holding(*row: Any) -> Holding:
     *own, particulars, contacts, disclosed = row
-    return Holding(*own, {**particulars, **contacts, "disclosed": disclosed})  # type: ignore[call-arg]
+    answers = from_json(particulars) | from_json(contacts)
+    answers["disclosed"] = disclosed
+    return Holding(*own, answers)  # type: ignore[call-arg]
 
 
 def _add_replacements(replaced: list[Holding]) -> None:

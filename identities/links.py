@@ -9,6 +9,7 @@ from django.db.models import Q, QuerySet
 from identities.fetching import records_of_stations
 from identities.formats.mmsi import Kind
 from identities.models import Answers, Assignment, Link, LinkRole, Station
+from registry.sql import one_of
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,7 @@ def links_of(station: Station) -> Answers:
 
 def add_links(stations: Sequence[tuple[int, str, Answers]]) -> None:
     """Completes the answers of many stations, each given with its id and kind, in two queries."""
-    ids = [station for station, _kind, _answers in stations]
+    ids = one_of([station for station, _kind, _answers in stations])
     touching = Link.objects.filter(Q(station__in=ids) | Q(ship__in=ids))
     if not (links := list(touching.values_list("station", "role", "ship"))):
         return

@@ -15,6 +15,11 @@ from identities.search.ranking import SHORTEST_PART, typos_of
 from identities.search.variants import numbers_fitting, one_slip_from
 
 _MOST_FOUND = 20
+# No index narrows this, so the subquery lets it read an index's names and not whole rows.
+_NAME_HOLDS = (
+    "a.name_key IN (SELECT a.name_key FROM applications_application a "
+    f"WHERE {IS_PENDING} AND a.name_key LIKE %s LIMIT {_MOST_FOUND})"
+)
 
 
 @dataclass(frozen=True)
@@ -57,5 +62,5 @@ def _tries(query: Query) -> list[tuple[Match, Condition]]:
         return []
     tries = [(Match.NAME, among("a.name_key", query.names))]
     if len(query.names[0]) >= SHORTEST_PART:
-        tries.append((Match.NAME_PART, ("a.name_key LIKE %s", [f"%{query.names[0]}%"])))
+        tries.append((Match.NAME_PART, (_NAME_HOLDS, [f"%{query.names[0]}%"])))
     return [*tries, (Match.NAME_TYPO, among("a.name_key", typos_of(query.names)))]

@@ -9,6 +9,8 @@ from itertools import islice
 from typing import Any, Generic, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connection, models
+from django.db.models.expressions import RawSQL
+from django.db.models.functions import Cast
 from pydantic_core import from_json
 
 Model = TypeVar("Model", bound=models.Model)
@@ -31,6 +33,16 @@ def execute(sql: str, params: Sequence[Any] = ()) -> int:
 def marks(values: Sequence[Any]) -> str:
     """The placeholders of `IN (…)`."""
     return ", ".join(["%s"] * len(values)) or "NULL"
+
+
+def one_of(values: Sequence[str] | Sequence[int]) -> RawSQL:
+    """For an `__in` lookup. Given a list, Django spends longer on it than the database does."""
+    return RawSQL(marks(values), values)
+
+
+def as_text(document: str) -> Cast:
+    """A JSON column, for `from_json`, which reads it several times as fast as a JSONField does."""
+    return Cast(document, models.TextField())
 
 
 class Columns(Generic[Model]):

@@ -1,7 +1,6 @@
 """What the dashboard counts. Each count reads one range of an index."""
 
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
 
@@ -9,15 +8,25 @@ from django.db import connection
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from applications.fetching import has_status
 from applications.models import WAITING, Action, Application, Status
 from identities.blocks import blocks_holding
 from identities.formats.series import Series
-from registry.sql import fetch, marks
+from registry.sql import fetch
 
 _WEEKS_SHOWN = 8
 _PACE_DAYS = 90
 _PACE_SAMPLE = 500
 _LONG_AGO = datetime(1970, 1, 1, tzinfo=UTC)
+_WAITING_SINCE = (
+    f"count(*) FROM applications_application a WHERE {has_status(*WAITING)} "
+    "AND submitted_at >= %s AND submitted_at < %s"
+)
+_DECIDED_WITHIN = (
+    f"count(*) FILTER (WHERE {has_status(Status.APPROVED)}), "
+    f"count(*) FILTER (WHERE {has_status(Status.REJECTED)}) "
+    "FROM applications_application a WHERE decided_at >= %s AND decided_at < %s"
+)
 
 
 @dataclass(frozen=True)
@@ -40,8 +49,8 @@ def queue_ages() -> list[tuple[str, int]]:
     now = timezone.now()
     edges = [now - timedelta(days) for days, _label in ages]
     spans = list(zip([*edges[1:], _LONG_AGO], edges, strict=True))
-    counts = _count_in_spans("submitted_at", spans, WAITING)
-    return [(label, count) for (_days, label), count in zip(ages, counts, strict=True)]
+    counts = _for_each(spans, _WAITING_SINCE)
+    return [(label, count) for (_days, label), (count,) in zip(ages, counts, strict=True)]
 
 
 def decisions_by_week() -> list[Week]:
@@ -49,11 +58,8 @@ def decisions_by_week() -> list[Week]:
     today = timezone.localdate()
     mondays = [today - timedelta(today.weekday(), weeks=back) for back in range(_WEEKS_SHOWN)]
     spans = [(_start_of(monday), _start_of(monday + timedelta(weeks=1))) for monday in mondays]
-    approved, rejected = (
-        _count_in_spans("decided_at", spans, [status])
-        for status in (Status.APPROVED, Status.REJECTED)
-    )
-    return list(map(Week, mondays, approved, rejected))
+    counts = _for_each(spans, _DECIDED_WITHIN)
+    return [Week(monday, *both) for monday, both in zip(mondays, counts, strict=True)]
 
 
 def numbers_a_day() -> dict[Series, float]:
@@ -74,18 +80,11 @@ def numbers_a_day() -> dict[Series, float]:
     return {series: count / days for series, count in counts.items()}
 
 
-def _count_in_spans(
-    column: str, spans: list[tuple[datetime, datetime]], statuses: Sequence[Status]
-) -> list[int]:
-    """For each span, the applications with one of the statuses whose moment lies in it."""
-    test = f"status IN ({marks(statuses)}) AND {column} >= %s AND {column} < %s"
-    count = f"(SELECT count(*) FROM applications_application WHERE {test})"
-    params = [
-        param
-        for span in spans
-        for param in (*map(str, statuses), *map(connection.ops.adapt_datetimefield_value, span))
-    ]
-    return list(fetch(f"SELECT {', '.join([count] * len(spans))}", params)[0])
+def _for_each(spans: list[tuple[datetime, datetime]], counts: str) -> list[tuple[int, ...]]:
+    """Asks for the counts of every span at once."""
+    selects = [f"SELECT {place}, {counts}" for place in range(len(spans))]
+    edges = [connection.ops.adapt_datetimefield_value(edge) for span in spans for edge in span]
+    return [row[1:] for row in sorted(fetch(" UNION ALL ".join(selects), edges))]
 
 
 def _start_of(day: date) -> datetime:

@@ -142,7 +142,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name='application',
-            index=models.Index(fields=['number'], name='application_number'),
+            index=models.Index(fields=['number', 'status', 'action'], name='application_number'),
         ),
         migrations.AddConstraint(
             model_name='application',

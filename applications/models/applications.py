@@ -110,7 +110,7 @@ class Application(models.Model):
             models.Index(fields=["decided_at", "status"], name="decisions"),
             models.Index(fields=["name_key"], name="application_name"),
             models.Index(fields=["status", "action", "name_key"], name="pending_name"),
-            models.Index(fields=["number"], name="application_number"),
+            models.Index(fields=["number", "status", "action"], name="application_number"),
         ]
         constraints = [
             models.UniqueConstraint(

@@ -1,13 +1,10 @@
 """Working through many numbers a piece at a time."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any, TypeVar
 
 from django.db.models import QuerySet
-from django.db.models.expressions import RawSQL
-
-from registry.sql import marks
 
 CHUNK = 2000
 
@@ -17,11 +14,6 @@ Item = TypeVar("Item")
 def chunks(items: Iterable[Item]) -> Iterator[list[Item]]:
     remaining = iter(items)
     return iter(lambda: list(islice(remaining, CHUNK)), [])
-
-
-def one_of(values: Sequence[str] | Sequence[int]) -> RawSQL:
-    """For an `__in` lookup. Given a list, Django spends longer on it than the database does."""
-    return RawSQL(marks(values), values)
 
 
 def numbers_after(rows: QuerySet[Any], after: str, span: tuple[str, str]) -> list[str]:

@@ -7,7 +7,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from identities.formats.mmsi import Kind
-from identities.itu.bulk import chunks, number_chunks, one_of
+from identities.itu.bulk import chunks, number_chunks
 from identities.itu.comparison import compare
 from identities.itu.lines import current_lines, notifiable
 from identities.itu.lists import LIST_V, LISTS, ItuList, list_of, numbers_carried
@@ -26,6 +26,7 @@ from identities.models import (
 )
 from registry.bulk import insert_rows
 from registry.profiles import profile
+from registry.sql import one_of
 
 _LEARNT = ("number", "station_id", "action", "line")
 

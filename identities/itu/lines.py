@@ -4,20 +4,18 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from django.db.models import QuerySet, TextField
-from django.db.models.functions import Cast
+from django.db.models import QuerySet
 from pydantic_core import from_json
 
 from identities.formats.mmsi import Kind
-from identities.itu.bulk import CHUNK, one_of
+from identities.itu.bulk import CHUNK
 from identities.itu.columns import Loss, Why
 from identities.itu.lists import LIST_V, SEPARATOR, ItuList
 from identities.models import Answers, Assignment, Link, LinkRole
 from registry.profiles import profile
+from registry.sql import as_text, one_of
 
-# Fetched as text, because pydantic reads JSON several times as fast as a JSONField does.
-_DOCUMENTS = ("station__particulars", "holder__contacts", "station__flags")
-_AS_TEXT = [Cast(name, TextField()) for name in _DOCUMENTS]
+_AS_TEXT = [as_text(n) for n in ("station__particulars", "holder__contacts", "station__flags")]
 
 
 class Line(NamedTuple):

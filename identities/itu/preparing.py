@@ -23,6 +23,7 @@ from identities.models import Action, Batch, BatchState, HeldBackNumber, Notice,
 from registry.accounts.models import User
 from registry.bulk import insert_rows
 from registry.errors import Refused
+from registry.sql import one_of
 
 _END = "999999999"
 # SQLite has no queue for its lock: those who wait only get it if they find it free.
@@ -82,13 +83,13 @@ def _take(batch: Batch, itu_list: ItuList, numbers: list[str]) -> None:
         # A full batch has only A's, so what else these may be owed waits for an ordinary one.
         changes = [change for change in changes if change.action == Action.ADD]
         numbers = [number for number in numbers if number not in held_back]
-    stale = StaleNumber.objects.filter(number__in=bulk.one_of(numbers))
+    stale = StaleNumber.objects.filter(number__in=one_of(numbers))
     waiting_since = dict(stale.values_list("number", "since"))
     _store(batch, changes, waiting_since)
     if itu_list is LIST_V:
         note_mentions((change.number, change.line) for change in changes)
     mended = [number for number in numbers if number not in held_back]
-    HeldBackNumber.objects.filter(number__in=bulk.one_of(mended)).delete()
+    HeldBackNumber.objects.filter(number__in=one_of(mended)).delete()
     HeldBackNumber.objects.bulk_create(
         [HeldBackNumber(number, field) for number, field in held_back.items()],
         update_conflicts=True,

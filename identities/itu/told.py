@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from identities.itu.bulk import one_of
 from identities.itu.lists import list_of, numbers_carried
 from identities.models import Action, BatchState, Mention, Notice
+from registry.sql import one_of
 
 
 class Told(NamedTuple):

@@ -155,7 +155,7 @@ class Migration(migrations.Migration):
             name='SearchKey',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('field', models.SmallIntegerField(choices=[(1, 'Name'), (2, 'Former Name'), (3, 'Owner'), (4, 'Call Sign'), (5, 'Former Call Sign'), (6, 'Vessel Number'), (7, 'Beacon'), (8, 'Inmarsat'), (9, 'Phone'), (10, 'Imo Number')])),
+                ('field', models.SmallIntegerField(choices=[(1, 'Name'), (2, 'Former Name'), (3, 'Owner'), (4, 'Call Sign'), (5, 'Former Call Sign'), (6, 'Vessel Number'), (7, 'Beacon'), (8, 'Inmarsat'), (9, 'Phone'), (10, 'Imo Number'), (11, 'General Class'), (12, 'Individual Class')])),
                 ('key', identities.models.columns.BytewiseCharField(max_length=100)),
                 ('station', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='search_keys', to='identities.station')),
             ],

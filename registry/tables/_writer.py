@@ -55,11 +55,11 @@ def _csv_bytes(headers: list[str], batches: _Batches) -> Iterator[bytes]:
         yield text.getvalue().encode(errors="replace")
 
 
-def _csv_cells(row: Sequence[Cell]) -> list[str]:
-    # Most cells are empty or begin with a letter or digit, and need no call.
+def _csv_cells(row: Sequence[Cell]) -> list[str | int]:
+    # Most cells are empty, whole numbers, or begin with a letter or digit, and need no call.
     return [
         cell
-        if type(cell) is str and (not cell or cell[0].isalnum())
+        if (type(cell) is str and (not cell or cell[0].isalnum())) or type(cell) is int
         else guard_formula(cell_text(cell))
         for cell in row
     ]
