@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from drills.browser import Browser
 from drills.installation import Installation
 from tests.support.waiting import wait_for
 
@@ -18,14 +19,17 @@ def write_register(installation: Installation, rows: int) -> Path:
     return path
 
 
-def upload_and_import(installation: Installation, register: Path) -> None:
-    """Returns once the import is asked for."""
+def upload_and_import(installation: Installation, register: Path) -> Browser:
+    """Returns once the import is asked for, on the page that shows its progress."""
     browser = installation.browser_of("supervisor").open("/en/supervision/imports/")
     browser.submit(files={"file": register.read_bytes()})
     database = installation.database
-    wait_for(lambda: database.count("identities_upload WHERE state = 'checked'"), "the check", 600)
+    wait_for(
+        lambda: database.count("identities_upload WHERE state = 'checked'"), "the check", 600, 1
+    )
     browser.open(browser.page.url).submit(already_notified="on", **{"import": ""})
     assert browser.page.ok, f"the import was answered with {browser.page.status}"
+    return browser
 
 
 def release_itu_batch(installation: Installation) -> None:

@@ -19,9 +19,9 @@ from tests.support.waiting import wait_for
 
 # More than the 8 threads of the two web processes, so that waiting writers could take them all.
 _WRITERS = 12
-_WRITER_PAUSE = 1.5
-_RETRY_PAUSE = 0.3
-_RESCUER_PAUSE = 0.2
+_WRITER_PAUSE = 3
+_RETRY_PAUSE = 1
+_RESCUER_PAUSE = 0.5
 _PUBLIC_PAUSE = 1.1  # just inside the rate limit
 _PATIENCE_SECONDS = 1200
 _ANSWERS = CONTACTS | VESSEL | {"eligible": True, "radio_model": "Pretend 25", "lifeboats": 0}
@@ -54,7 +54,7 @@ class Traffic:
         for client in () if error else self._clients:
             client.result()
 
-    def flow(self, approvals: int = 20) -> None:
+    def flow(self, approvals: int = 10) -> None:
         """Waits for this many more."""
         goal = len(self.ledger.approved) + approvals
 

@@ -2,12 +2,12 @@ import socket
 import time
 
 
-def wait_for(condition, what="the condition", patience=90):
+def wait_for(condition, what="the condition", patience=90, pause=0.05):
     """Returns the condition's first true value. The limit only keeps a broken test from hanging."""
     deadline = time.monotonic() + patience
     while not (value := condition()):
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
-        time.sleep(0.05)
+        time.sleep(pause)
     return value
 
 
