@@ -94,6 +94,8 @@ def fill_disk(installation: Installation, traffic: Traffic) -> str:
     with traffic.look_ups_promised(), no_space(installation.site.data_dir, pids) as method:
         _wait_for_failed_writes(traffic)
         time.sleep(_OUTAGE_SECONDS)
+    # Each process needs a reading, to store the access log entries that it held meanwhile.
+    _sit_out(traffic)
     return method
 
 

@@ -1,12 +1,15 @@
 """Logs who read what, without ever making a rescuer wait.
 
 An import holds SQLite's only write lock for minutes. An entry that cannot be written at once goes
-to a file in the data folder, and a job files it later.
+to a file in the data folder, and a job files it later. With the disk full it waits in memory,
+and goes with the process's later entries.
 """
 
 import json
 import logging
 import os
+from collections import deque
+from contextlib import suppress
 from pathlib import Path
 
 from django.conf import settings
@@ -20,6 +23,8 @@ from registry.waiting import waiting_at_most
 logger = logging.getLogger(__name__)
 
 _PATIENCE_SECONDS = 0.025
+_CAUGHT_UP_AT_ONCE = 20
+_in_memory: deque[Access] = deque(maxlen=10_000)
 
 
 def log_reading(
@@ -52,6 +57,18 @@ def _entry(request: HttpRequest, reading: Reading, **subject: str | int) -> Acce
 
 
 def _keep(entry: Access) -> None:
+    if not _store(entry):
+        # The answer matters more than the entry, which this process may not live to store.
+        logger.error("An access could not be logged yet: %s", _as_json(entry))
+        return
+    with suppress(IndexError):
+        for _ in range(_CAUGHT_UP_AT_ONCE):
+            if not _store(_in_memory.popleft()):
+                break
+
+
+def _store(entry: Access) -> bool:
+    """Returns False if it could only be held in memory."""
     try:
         with waiting_at_most(_PATIENCE_SECONDS):
             entry.save()
@@ -59,8 +76,9 @@ def _keep(entry: Access) -> None:
         try:
             _write_to_spool(entry)
         except OSError:
-            # With the disk full, the answer still matters more than the entry.
-            logger.exception("An access could not be logged: %s", _as_json(entry))
+            _in_memory.append(entry)
+            return False
+    return True
 
 
 def _spool() -> Path:
@@ -70,11 +88,14 @@ def _spool() -> Path:
 def _write_to_spool(entry: Access) -> None:
     _spool().mkdir(parents=True, exist_ok=True)
     partial = _spool() / f"{entry.uuid}.part"
-    with partial.open("w") as file:
-        file.write(_as_json(entry))
-        file.flush()
-        os.fsync(file.fileno())
-    partial.rename(partial.with_suffix(".json"))
+    try:
+        with partial.open("w") as file:
+            file.write(_as_json(entry))
+            file.flush()
+            os.fsync(file.fileno())
+        partial.rename(partial.with_suffix(".json"))
+    finally:
+        partial.unlink(missing_ok=True)
 
 
 def _as_json(entry: Access) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 from registry.tables._cells import Row, is_blank
 
@@ -33,7 +34,11 @@ class HeaderFinder:
     def find(self, sample: list[Row]) -> Header | None:
         if not sample:
             return None
-        best = max(map(self._as_header, sample), key=lambda header: header.likelihood[:3])
+        headers = [self._as_header(row) for row in sample]
+        # A better header further down must not turn the records above it into a title.
+        above = list(takewhile(lambda header: not _holds_a_number(header.names), headers))
+        candidates = above if any(header.is_recognised for header in above) else headers
+        best = max(candidates, key=lambda header: header.likelihood[:3])
         _, known, filled, _ = best.likelihood
         # One familiar word in a row of data does not make it a header.
         if known * 2 < filled and (named := self.named_by_caller(sample)):
@@ -60,6 +65,10 @@ class HeaderFinder:
 
 def _filled(cells: list[str]) -> list[str]:
     return [cell for cell in cells if not is_blank(cell)]
+
+
+def _holds_a_number(cells: list[str]) -> bool:
+    return any(len(cell) == 9 and cell.isdigit() for cell in cells)
 
 
 def _is_full(cells: list[str]) -> bool:

@@ -1,5 +1,5 @@
 import pytest
-from django.db import connection
+from django.db import OperationalError, connection
 
 from lookup import access_log
 from lookup.models import Access
@@ -70,3 +70,18 @@ def test_a_rescuer_is_answered_during_an_import_and_logged_after(transactional_d
     file_access_log()
     assert list(Access.objects.values_list("user", "record_id")) == [(rescuer.pk, ship.pk)] * 2
     assert access_log.spooled() == []
+
+
+def test_entries_outlast_a_full_disk(transactional_db, rescuer, tmp_path):
+    def full(execute, sql, *rest):
+        if sql.startswith("INSERT"):
+            raise OperationalError("database or disk is full")
+        return execute(sql, *rest)
+
+    routes, address = api(rescuer), f"/api/v1/identities/{make_ship().number}"
+    (tmp_path / "access-log").touch()  # so that nothing can be spooled either
+    with connection.execute_wrapper(full):
+        assert [routes.get(address).status_code for _ in range(2)] == [200, 200]
+    assert not Access.objects.exists()
+    routes.get(address)
+    assert Access.objects.count() == 3
