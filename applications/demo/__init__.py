@@ -13,20 +13,19 @@ from identities.formats.mmsi import Kind
 from identities.models import Answers, Assignment, CancelReason, Edition
 from identities.register import Cause
 from identities.withholding import withhold
+from registry.accounts.demo import sign_ins
 from registry.accounts.models import Office, Role, User
 from registry.mail.models import Message
 from registry.profiles import profile
 
-PASSWORD = "nmid-demo"
 _SHIPS = 215
 
 
-def seed() -> list[tuple[str, str, str]]:
-    """Fills an empty demo. Returns each role with its e-mail address and password."""
+def seed() -> None:
+    """Fills an empty demo."""
     with transaction.atomic():
         if not User.objects.exists():
             _Seeding().run()
-    return [(role.value, f"{role}@example.org", PASSWORD) for role in Role]
 
 
 class _Seeding:
@@ -35,12 +34,12 @@ class _Seeding:
         office = Office.objects.first()
         self.users = {
             role: User.objects.create_user(
-                f"{role}@example.org",
-                PASSWORD,
+                email,
+                password,
                 role=role,
                 office=office if role in (Role.OFFICER, Role.SUPERVISOR) else None,
             )
-            for role in Role
+            for role, email, password in sign_ins()
         }
         self.filed = 0
 

@@ -1,9 +1,10 @@
 from django import template
 from django.forms import Form
 
-from registry.accounts import wording
+from registry.accounts import demo, wording
 
 register = template.Library()
+register.simple_tag(demo.sign_ins, name="demo_sign_ins")
 
 
 @register.filter

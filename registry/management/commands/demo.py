@@ -1,6 +1,7 @@
 from django.conf import settings
 from django.utils.module_loading import import_string
 
+from registry.accounts.demo import sign_ins
 from registry.errors import Refused
 from registry.management.commands import serve
 
@@ -13,8 +14,8 @@ class Command(serve.Command):
         if not settings.DEMO:
             raise Refused("Start the demo with `nmid demo`.")
         self.note(f"Preparing the demo in {settings.DATA_DIR}")
-        sign_ins = import_string("applications.demo.seed")()
+        import_string("applications.demo.seed")()
         self.stdout.write("\nSign in as:")
-        for role, email, password in sign_ins:
+        for role, email, password in sign_ins():
             self.stdout.write(f"  {role:<12}{email:<28}  {password}")
         self.stdout.write("")
