@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 TRANSLATIONS := $(patsubst %.po,%.mo,$(wildcard locale/*/LC_MESSAGES/*.po))
 
-.PHONY: run test setup lint messages drills fuzz bench bench-quick
+.PHONY: run test setup lint messages screenshots drills fuzz bench bench-quick
 
 run: .venv/.run $(TRANSLATIONS)
 	$(BIN)/nmid demo
@@ -20,6 +20,9 @@ lint: .venv/.dev
 
 messages: .venv/.run
 	$(BIN)/python locale/extract.py
+
+screenshots: .venv/.dev $(TRANSLATIONS)
+	$(BIN)/python scripts/screenshots.py
 
 drills: .venv/.dev
 	$(BIN)/python -m drills $(NAME)
