@@ -27,7 +27,7 @@ def upload_and_import(installation: Installation, register: Path) -> Browser:
     wait_for(
         lambda: database.count("identities_upload WHERE state = 'checked'"), "the check", 600, 1
     )
-    browser.open(browser.page.url).submit(already_notified="on", **{"import": ""})
+    browser.open(browser.page.url).submit(None, already_notified="on", **{"import": ""})
     assert browser.page.ok, f"the import was answered with {browser.page.status}"
     return browser
 

@@ -19,7 +19,7 @@ from tests.support.waiting import wait_for
 
 # More than the 8 threads of the two web processes, so that waiting writers could take them all.
 _WRITERS = 12
-_WRITER_PAUSE = 3
+_WRITER_PAUSE = 3.0
 _RETRY_PAUSE = 1
 _RESCUER_PAUSE = 0.5
 _PUBLIC_PAUSE = 1.1  # just inside the rate limit
