@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from celery import Celery
 from celery.schedules import crontab
-from celery.signals import setup_logging
+from celery.signals import setup_logging, worker_init
 from django.apps import apps
 
 from registry.environment import hours
@@ -29,6 +29,19 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "registry.settings")
 
 # Any listener keeps Celery from replacing the logging that the settings give.
 setup_logging.connect(lambda **signal: None, weak=False)
+
+
+def keep_jobs_in_hand(**signal: object) -> None:
+    """Kombu gives a closing worker's jobs back to Redis, and crashes if Redis has just died.
+
+    Sweeps find that work again, so a worker need not give it back.
+    """
+    from kombu.transport.redis import QoS
+
+    QoS.restore_at_shutdown = False
+
+
+worker_init.connect(keep_jobs_in_hand)
 
 app = Celery("nmid")
 app.config_from_object("django.conf:settings", namespace="CELERY")
