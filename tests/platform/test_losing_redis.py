@@ -1,30 +1,20 @@
-import pytest
-from celery.signals import worker_init
 from kombu import Connection
 from kombu.transport.redis import QoS
 
-import registry.celery  # noqa: F401 - listens to the signal
+from registry.celery import keep_jobs_in_hand
 from tests.support.services import own_redis_prefix
 
 
-@pytest.fixture
-def lose_connection_with_a_job_in_hand(redis_url, monkeypatch):
-    """The steps that Celery's consumer takes when Redis dies."""
+def test_a_worker_can_close_a_dead_connection_with_a_job_in_hand(redis_url, monkeypatch):
     monkeypatch.setattr(QoS, "restore_at_shutdown", True)
+    keep_jobs_in_hand()
     with own_redis_prefix(redis_url) as prefix:
-
-        def lose():
-            connection = Connection(redis_url, transport_options={"global_keyprefix": prefix})
-            channel = connection.channel()
-            queue = connection.SimpleQueue("jobs", channel=channel)
-            queue.put("a job")
-            queue.get_nowait()
-            connection.collect()
-            channel.close()
-
-        yield lose
-
-
-def test_a_worker_outlives_it(lose_connection_with_a_job_in_hand):
-    worker_init.send(sender=None)
-    lose_connection_with_a_job_in_hand()
+        connection = Connection(redis_url, transport_options={"global_keyprefix": prefix})
+        queue = connection.SimpleQueue("jobs")
+        queue.put("a job")
+        queue.get_nowait()
+        channel = connection.default_channel
+        # What Celery's first attempt at closing leaves, when Redis has died.
+        connection.transport.client = None
+        connection.release()
+        assert channel.closed
