@@ -1,11 +1,11 @@
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
 from django.db import connection, transaction
 
 from identities.models import RegisterLock
 from registry.sql import fetch
-from registry.waiting import in_line
+from registry.waiting import in_line, turnstile
 
 
 @contextmanager
@@ -15,7 +15,12 @@ def register_locked() -> Iterator[None]:
     There is one lock, so there is no lock order to get wrong and no second path round it. SQLite
     has no row locks, and gives the same guarantee by beginning transactions IMMEDIATE.
     """
-    with transaction.atomic():
+    with ExitStack() as stack:
+        if connection.vendor == "sqlite" and not connection.in_atomic_block:
+            with in_line(), turnstile():
+                stack.enter_context(transaction.atomic())
+        else:
+            stack.enter_context(transaction.atomic())
         if connection.vendor == "postgresql":
             _lock_the_row()
         yield

@@ -5,12 +5,15 @@ process they stand in line and only the first waits on the database. When it is 
 are turned away at once. Commands and jobs are in no line.
 """
 
+import fcntl
 import math
+import os
 import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from pathlib import Path
 from typing import Any
 
 from django.db import OperationalError, connection
@@ -21,6 +24,7 @@ from registry.web.middleware import Middleware
 _PATIENCE_SECONDS = 5.0
 # Far longer than any change to one record takes.
 _STUCK_SECONDS = 2.0
+_TURNSTILE_SECONDS = 1.0
 _SQLITE_WRITES = ("BEGIN IMMEDIATE", "INSERT", "UPDATE", "DELETE")
 
 
@@ -82,6 +86,31 @@ def in_line() -> Iterator[None]:
             cursor.execute(f"SET LOCAL lock_timeout = {_PATIENCE_SECONDS * 1000:.0f}")
     with _line.turn(), waiting_at_most(_PATIENCE_SECONDS):
         yield
+
+
+@contextmanager
+def turnstile() -> Iterator[None]:
+    """Surrounds the beginning of an SQLite transaction, so that processes take turns.
+
+    SQLite's waiters only poll, so a process that writes without pause would keep the lock from
+    them for good. With this, it cannot come back in while another is waiting.
+    """
+    folder = os.open(Path(connection.settings_dict["NAME"]).parent, os.O_RDONLY)
+    try:
+        deadline = time.monotonic() + _TURNSTILE_SECONDS
+        while not _can_lock(folder) and time.monotonic() < deadline:
+            time.sleep(0.002)
+        yield
+    finally:
+        os.close(folder)
+
+
+def _can_lock(descriptor: int) -> bool:
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        return False
+    return True
 
 
 @contextmanager

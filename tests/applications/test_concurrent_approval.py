@@ -72,7 +72,7 @@ def race(site, count, sabotage=""):
 def test_eight_processes_approving_each_application_twice_give_distinct_numbers(new_site):
     site = new_site()
     given, errors = race(site, 400)
-    assert errors == []
+    assert not errors, errors[0]
     assert (len(given), len(set(given))) == (800, 400)
     assert len({number for _reference, number in given}) == 400
     site.run("audit")
