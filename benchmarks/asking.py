@@ -93,8 +93,7 @@ def _ships(register: Register, seed: str) -> Iterator[tuple[Random, Ship]]:
 
 
 def _search(text: str) -> Request:
-    # Whether it finds the right ship is measured apart, since a few searches rightly find none.
-    return Request(f"/en/search/?q={quote_plus(text)}", "Look up a number")
+    return Request(f"/en/search/?q={quote_plus(text)}", _RESULTS)
 
 
 def _desk_search(register: Register, text: str) -> Request:
