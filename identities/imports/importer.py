@@ -123,13 +123,14 @@ class Import:
             updating.cancel_records(self._stage, cause)
             writer = BulkWriter(self._stage, cause)
             writer.write(lambda done: self._progress(Step.WRITING, done, total))
+            if total:
+                # Now, or PostgreSQL would read whole tables for each chunk of what follows.
+                bulk.analyze(*WRITTEN_MODELS)
             self._mark_for_itu(total)
             updating.amend_records(self._stage, cause)
             if total:
                 updating.link_waiting_records(writer.last_station, cause)
             then()
-        if total:
-            bulk.analyze(*WRITTEN_MODELS)
 
     def _mark_for_itu(self, total: int) -> None:
         for done, numbers in enumerate(self._stage.new_active_numbers()):

@@ -22,7 +22,9 @@ class Told(NamedTuple):
 
 def told_of(numbers: Sequence[str]) -> dict[str, list[Told]]:
     """For each number in the ledger, what ITU last learnt and then what is waiting to go."""
-    rows = Notice.objects.filter(number__in=one_of(numbers)).values_list(
+    # The span keeps PostgreSQL to the index while an import fills a ledger that has no statistics.
+    span = (min(numbers, default=""), max(numbers, default=""))
+    rows = Notice.objects.filter(number__in=one_of(numbers), number__range=span).values_list(
         "id", "number", "batch__state", "action", "line", "station_id"
     )
     told: dict[str, list[Told]] = defaultdict(list)
