@@ -1,6 +1,7 @@
 """The `nmid` command: Django's management commands, spelt with hyphens."""
 
 import difflib
+import gc
 import os
 import sys
 from importlib import metadata
@@ -51,7 +52,10 @@ def _run(name: str = "--help", *arguments: str) -> None:
         close = difflib.get_close_matches(name, _our_commands(), n=1)
         advice = f"Did you mean {close[0]}?" if close else "`nmid --help` lists the commands."
         _fail(f"There is no command {name}. {advice}", status=2)
-    load_command_class(get_commands()[module], module).run_from_argv(["nmid", name, *arguments])
+    command = load_command_class(get_commands()[module], module)
+    # What is loaded stays for good. Searching it for garbage would take a tenth of an import.
+    gc.freeze()
+    command.run_from_argv(["nmid", name, *arguments])
 
 
 def _isolate_demo() -> None:

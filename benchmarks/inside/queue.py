@@ -14,6 +14,7 @@ from applications.annexes import ANNEXES
 from applications.models import Action, Application, Status
 from benchmarks.invention.ships import ship_answers
 from identities.formats.names import name_key
+from identities.models import Answers
 from registry.accounts.models import Office, Role, User
 
 _AT_ONCE = 2000
@@ -32,7 +33,7 @@ def run(count: int, wanted: int) -> list[str]:
 
 
 def _application(random: Random, owner: User) -> Application:
-    answers = ship_answers(random) | {"eligible": True, **ANNEXES["A"].implied}
+    answers: Answers = ship_answers(random) | {"eligible": True, **ANNEXES["A"].implied}
     when = timezone.now() - timedelta(days=60 * random.random())
     return Application(
         annex="A",

@@ -9,9 +9,9 @@ from typing import Any
 
 from django.conf import settings
 from django.db import connections
-from granian import Granian
 from granian.constants import Interfaces
 from granian.log import LogLevels
+from granian.server import MPServer
 
 from registry.errors import Refused
 from registry.serving.embedded import EmbeddedWorker
@@ -46,7 +46,7 @@ def serve(ip: str, port: int, *, processes: int, threads: int) -> None:
     # Loading before the fork shares the memory, and a fault shows once instead of in each process.
     _load_site()
     connections.close_all()
-    # What is loaded stays for good. Searching it for garbage would stall a request now and then.
+    # Searching the loaded site for garbage would stall a request now and then.
     gc.freeze()
     server = web_server(ip, port, processes=processes, threads=threads)
     worker = EmbeddedWorker()
@@ -58,8 +58,8 @@ def serve(ip: str, port: int, *, processes: int, threads: int) -> None:
         worker.stop()
 
 
-def web_server(ip: str, port: int, *, processes: int, threads: int) -> Granian:
-    return Granian(
+def web_server(ip: str, port: int, *, processes: int, threads: int) -> MPServer:
+    return MPServer(
         "registry.wsgi:application",
         address=ip,
         port=port,
