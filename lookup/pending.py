@@ -1,5 +1,6 @@
 """Stations that are applied for and not yet approved. They may be at sea all the same."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from django.db.models import QuerySet
@@ -52,11 +53,11 @@ def search_pending(query: Query) -> list[PendingHit]:
 
 def _tries(query: Query) -> list[tuple[Match, Condition]]:
     if query.pattern:
-        return [(Match.PATTERN, among("a.number", numbers_fitting(query.pattern)))]
+        return [(Match.PATTERN, _numbered(numbers_fitting(query.pattern)))]
     if query.number:
         return [
             (Match.NUMBER, ("a.number = %s", [query.number])),
-            (Match.GUESS_DIGIT, among("a.number", one_slip_from(query.number))),
+            (Match.GUESS_DIGIT, _numbered(one_slip_from(query.number))),
         ]
     if not query.names:
         return []
@@ -64,3 +65,9 @@ def _tries(query: Query) -> list[tuple[Match, Condition]]:
     if len(query.names[0]) >= SHORTEST_PART:
         tries.append((Match.NAME_PART, (_NAME_HOLDS, [f"%{query.names[0]}%"])))
     return [*tries, (Match.NAME_TYPO, among("a.name_key", typos_of(query.names)))]
+
+
+def _numbered(numbers: Collection[str]) -> Condition:
+    """Nearly all have no number yet. Unless told to pass over those, PostgreSQL reads them all."""
+    sql, params = among("a.number", numbers)
+    return f"a.number > '' AND {sql}", params
