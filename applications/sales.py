@@ -131,7 +131,8 @@ def drop_claim(application: Application, actor: User | None) -> None:
 
 
 def is_contested(application: Application) -> bool:
-    return hasattr(application, "sale") and application.sale.seller_agrees is False
+    has_sale = application.action != Action.ASSIGN and hasattr(application, "sale")
+    return has_sale and application.sale.seller_agrees is False
 
 
 def complete(application: Application, record: Assignment, cause: Cause) -> Assignment:

@@ -70,8 +70,7 @@ def _links(application: Application) -> Iterator[Finding]:
             blocks=True,
         )
     named = {number for _name, number in numbers_named(application.answers)}
-    active = Assignment.objects.active().filter(number__in=named).values_list("number", flat=True)
-    for number in sorted(named.difference(active)):
+    for number in sorted(named - _active_among(named)) if named else ():
         gone = _("%(number)s is not an active number, so nothing can be linked to it.")
         yield Finding(gone % {"number": number}, blocks=True)
     for record, refused in unmet_consents(application):
@@ -79,6 +78,11 @@ def _links(application: Application) -> Iterator[Finding]:
             yield Finding(_("The holder of a linked station refuses consent."), record, blocks=True)
         else:
             yield Finding(_("The holder of a linked station has not consented."), record)
+
+
+def _active_among(numbers: set[str]) -> set[str]:
+    active = Assignment.objects.active().filter(number__in=numbers)
+    return set(active.values_list("number", flat=True))
 
 
 def _decisions_needed(application: Application) -> Iterator[Finding]:

@@ -1,5 +1,7 @@
+from html import escape
+
 from django import template
-from django.utils.html import format_html, format_html_join
+from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
@@ -24,10 +26,12 @@ def as_number(number: str) -> SafeString:
 @register.filter
 def as_list(facts: list[Fact]) -> SafeString:
     """A template's loop over these would cost more than finding the record did."""
-    rows = ((fact.label, fact.value, _unchecked() if fact.flagged else "") for fact in facts)
-    listed = format_html_join("\n", "<div><dt>{}</dt><dd>{}{}</dd></div>", rows)
-    return format_html('<dl class="facts">{}</dl>', listed)
+    rows = "\n".join(
+        f"<div><dt>{escape(fact.label)}</dt><dd>{escape(fact.value)}{_doubt(fact)}</dd></div>"
+        for fact in facts
+    )
+    return SafeString(f'<dl class="facts">{rows}</dl>')
 
 
-def _unchecked() -> SafeString:
-    return format_html(' <span class="tag tag-warn">{}</span>', _("Unchecked"))
+def _doubt(fact: Fact) -> str:
+    return f' <span class="tag tag-warn">{escape(_("Unchecked"))}</span>' if fact.flagged else ""
