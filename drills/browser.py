@@ -10,6 +10,7 @@ import requests
 from tests.support.forms import form_in
 
 _TIMEOUT_SECONDS = 60
+_TRIES = 20
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,14 @@ class Browser:
         fields = [*(field for field in form.fields if field[0] not in typed), *typed.items()]
         address = urljoin(self.page.url, form.action)
         self.page = _ask(self._http, "POST", address, data=fields, files=files)
+        return self
+
+    def insist(self) -> Self:
+        """Presses “Try again” while the registry is busy."""
+        for _ in range(_TRIES):
+            if self.page.status == 503:
+                time.sleep(1)
+                self.submit()
         return self
 
 

@@ -63,7 +63,7 @@ def work_through_large_import(installation: Installation, traffic: Traffic) -> s
         command.finish()
         held_for = time.monotonic() - held_from
     _expect_imported(installation, _LARGE_ROWS)
-    supervisor.submit()
+    supervisor.insist()
     assert installation.database.count("identities_edition") == 1, "what was typed was lost"
     return f"{_LARGE_ROWS:,} rows, which held the lock for about {held_for:.0f} s"
 

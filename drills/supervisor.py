@@ -27,7 +27,7 @@ def upload_and_import(installation: Installation, register: Path) -> Browser:
     wait_for(
         lambda: database.count("identities_upload WHERE state = 'checked'"), "the check", 600, 1
     )
-    browser.open(browser.page.url).submit(None, already_notified="on", **{"import": ""})
+    browser.open(browser.page.url).submit(None, already_notified="on", **{"import": ""}).insist()
     assert browser.page.ok, f"the import was answered with {browser.page.status}"
     return browser
 
@@ -35,8 +35,8 @@ def upload_and_import(installation: Installation, register: Path) -> Browser:
 def release_itu_batch(installation: Installation) -> None:
     """Prepares what is pending for List V, and releases it for e-mail."""
     browser, database = installation.browser_of("supervisor"), installation.database
-    browser.open("/en/supervision/itu/").submit(list="list-v")
+    browser.open("/en/supervision/itu/").submit(list="list-v").insist()
     assert browser.page.ok, f"preparing a batch was answered with {browser.page.status}"
     wait_for(lambda: not database.count("identities_batch WHERE state = 'preparing'"), "the batch")
     for (batch,) in database.run("SELECT id FROM identities_batch WHERE state = 'ready'"):
-        browser.open(f"/en/supervision/itu/batches/{batch}/").submit(do="mail")
+        browser.open(f"/en/supervision/itu/batches/{batch}/").submit(do="mail").insist()
