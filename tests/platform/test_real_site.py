@@ -1,6 +1,8 @@
 import os
 import signal
+import sqlite3
 import subprocess
+from contextlib import closing
 
 import pytest
 
@@ -56,3 +58,16 @@ def test_work_is_stored_when_redis_is_down(new_site):
     done = site.run("shell", "--no-imports", "-c", QUEUE_MAIL + "print(Message.objects.count())")
     assert done.stdout == "1\n"
     assert "send-mail waits for its sweep" in done.stderr
+
+
+def test_the_embedded_beat_catches_up_on_a_missed_job(new_site):
+    site = new_site(postgres=False, redis=False)
+    site.python(
+        "from registry.jobs.models import JobRun\n"
+        "JobRun.objects.create(name='remove-old-mail', known_since='2020-01-01 00:00Z')"
+    )
+    site.spawn("worker", "--beat")
+    ran = "SELECT succeeded_at FROM jobs_jobrun WHERE name = 'remove-old-mail'"
+    with closing(sqlite3.connect(site.data_dir / "nmid.sqlite3")) as database:
+        wait_for(lambda: database.execute(ran).fetchall()[0][0], "the missed job")
+    assert not list(site.folder.glob("celerybeat*"))

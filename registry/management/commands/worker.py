@@ -42,4 +42,5 @@ def _announce(**signal: Any) -> None:
 
 
 def _start_beat(**signal: Any) -> None:
-    EmbeddedService(app, thread=True).start()
+    # Unlike `nmid beat`, this does not take its scheduler from the settings.
+    EmbeddedService(app, thread=True, scheduler_cls=app.conf.beat_scheduler).start()
