@@ -1,0 +1,59 @@
+"""Who may use each route, and how. It is written from the rules, and never derived from the views.
+
+Whatever an address names is the owner's, so "stranger" is another owner.
+"""
+
+SUPERVISOR = {"supervisor"}
+STAFF = {"officer", "supervisor"}
+READERS = {"rescuer", *STAFF}
+OWNER = {"owner"}
+APPLICANTS = {"owner", "stranger", *STAFF}
+SIGNED_IN = APPLICANTS | READERS
+EVERYONE = {"visitor", *SIGNED_IN}
+
+READ = {"GET", "HEAD"}
+SEND = {"POST"}
+BOTH = READ | SEND
+GET = {"GET"}
+
+_TABLE = [
+    (EVERYONE, READ, "home choose choose-at not-eligible forms blank-form codes api-docs"),
+    (EVERYONE, READ, "search identity report-sent healthz readyz api-docs-shortcut demo-mail"),
+    (EVERYONE, BOTH, "apply claim report confirm-by-link"),
+    (EVERYONE, BOTH, "account_login account_logout account_signup account_confirm_email"),
+    (EVERYONE, BOTH, "account_reset_password account_reset_password_from_key mfa_authenticate"),
+    (EVERYONE, READ, "account_inactive account_email_verification_sent"),
+    (EVERYONE, READ, "account_reset_password_done account_reset_password_from_key_done"),
+    (SIGNED_IN, READ, "start account mfa_index mfa_download_recovery_codes"),
+    (SIGNED_IN, READ, "mfa_view_recovery_codes"),
+    (SIGNED_IN, BOTH, "tokens account_email account_change_password account_reauthenticate"),
+    (SIGNED_IN, BOTH, "mfa_activate_totp mfa_deactivate_totp mfa_reauthenticate"),
+    (SIGNED_IN, BOTH, "mfa_generate_recovery_codes"),
+    (APPLICANTS, READ, "mine"),
+    (OWNER, READ, "application my-record"),
+    (OWNER, BOTH, "step check sell sale consent"),
+    (OWNER, SEND, "discard withdraw begin-change confirm take-up revoke-token"),
+    (OWNER | STAFF, READ, "proof certificate helm-card"),
+    (READERS, READ, "desk rescue-card rescue-pending"),
+    (READERS, BOTH, "rescue-note rescue-copy"),
+    (STAFF, READ, "reports counter clean-up"),
+    (STAFF, BOTH, "queue review open-report staff-record counter-new counter-change"),
+    (STAFF, SEND, "clean-up-accept"),
+    (SUPERVISOR, READ, "dashboard offices jobs access-log import-refused export-register"),
+    (SUPERVISOR, BOTH, "staff staff-member office office-new editions withheld withholding"),
+    (SUPERVISOR, BOTH, "imports import"),
+    (SUPERVISOR, SEND, "staff-link staff-reset-factor job-run edition-remove import-discard"),
+    (SUPERVISOR, READ, "itu-batches itu-held-back itu-fields itu-ship-form itu-notice-form"),
+    (SUPERVISOR, READ, "itu-batch-file itu-batch-workbook itu-batch-note"),
+    (SUPERVISOR, BOTH, "itu-batch itu-reconcile itu-reconciliation"),
+    (SUPERVISOR, SEND, "itu-prepare"),
+    (EVERYONE, READ, "api:openapi-json"),
+    (EVERYONE, GET, "api:search_identities api:read_identity api:decode_value"),
+    (APPLICANTS, SEND, "api:file_application"),
+    (OWNER | STAFF, GET, "api:read_application"),
+    (STAFF, SEND, "api:approve_application api:reject_application"),
+    (READERS, GET, "api:download_copy api:read_changes api:list_pending api:read_pending"),
+    (set(), set(), "api:api-root"),
+]
+
+WHO_MAY = {route: (who, how) for who, how, routes in _TABLE for route in routes.split()}
