@@ -9,6 +9,7 @@ from django.contrib import messages
 from django.core import signing
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import get_language, gettext_lazy
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
@@ -126,6 +127,7 @@ def _enter(
     )
     if entered.is_open:
         messages.success(request, _("Entered. It is in the queue."))
-        return redirect("review", entered.reference)
+        chosen = {"number": decision.number} if decision.number else None
+        return redirect(reverse("review", args=[entered.reference], query=chosen))
     messages.success(request, _("Approved: %(number)s.") % {"number": grouped(entered.number)})
     return redirect("staff-record", entered.record_id)

@@ -57,8 +57,8 @@ class ApproveForm(forms.Form):
         help_text=_("Leave it empty for the next free one."),
     )
 
-    def __init__(self, application: Application, data: Any = None) -> None:
-        super().__init__(data)
+    def __init__(self, application: Application, data: Any, chosen_number: str | None) -> None:
+        super().__init__(data, initial={"chosen_number": chosen_number})
         needs_zeros = changes.needs_more_zeros(application)
         is_allocated = application.action == Action.ASSIGN and application.annex != "J"
         asked = {

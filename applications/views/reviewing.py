@@ -28,7 +28,7 @@ def review(request: SignedInRequest, reference: str) -> HttpResponse:
     filed = Application.objects.exclude(status=Status.DRAFT)
     application = get_object_or_404(filed, reference=reference)
     actions: dict[str, forms.Form] = {
-        "approve": ApproveForm(application, posted(request, "approve")),
+        "approve": ApproveForm(application, posted(request, "approve"), request.GET.get("number")),
         "return": ReturnForm(posted(request, "return")),
         "reject": RejectForm(posted(request, "reject")),
         "take": forms.Form(posted(request, "take")),

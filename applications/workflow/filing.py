@@ -6,7 +6,6 @@ import json
 from django.utils.translation import gettext as _
 
 from applications.annexes import ANNEXES, steps_of
-from applications.checks import findings_for
 from applications.models import Action, Application, Channel, NoteCode
 from applications.workflow import approving
 from applications.workflow.approving import Decision
@@ -50,8 +49,8 @@ def enter_at_counter(
 ) -> Application:
     """Enters an unsaved application, and may approve it too. A repeat enters nothing.
 
-    One on which the checks find something goes to the queue instead, unless the officer has
-    already made a note: a duplicate must not slip through unseen.
+    One on which the checks find something goes to the queue instead: a duplicate must not slip
+    through unseen.
     """
     # Going back to the page keeps its key, and the officer may type the next form over it.
     application.idempotency_key = _digest(application.idempotency_key, typed)
@@ -59,12 +58,8 @@ def enter_at_counter(
         if earlier := _filed_before(application):
             return earlier
         application = _submit_whole(application, officer, typed)
-        if approve and (application.is_clean or decision.note):
+        if approve and application.is_clean:
             return approving.approve(application, officer, decision)
-        if decision.number:
-            causes = [finding.text for finding in findings_for(application)]
-            advice = _("To give a particular number now, note what you checked and approve.")
-            raise Refused(" ".join([*causes, advice]))
         if decision.note:
             application.notes.create(code=NoteCode.CHECKED, actor=officer, text=decision.note)
         return application

@@ -98,6 +98,8 @@ def _remove_what_is_personal(record: Assignment, cause: Cause) -> None:
         for name in typed
         if isinstance(before[name], str) and name not in ("name", "imo_number")
     }
+    # A coast station's licence is its owner's own.
+    cleaned |= dict.fromkeys(("company_code", "licence_number"))
     if isinstance(before.get("beacons"), list):
         # A personal beacon leaves with its owner, and must not lead rescuers to this vessel.
         cleaned["beacons"] = [b for b in before["beacons"] if b["type"] != "plb"] or None

@@ -112,8 +112,11 @@ def test_a_sale_on_paper_is_approved_once_the_seller_has_answered_by_post(staff)
 
 def test_a_doubtful_paper_form_goes_to_the_queue(staff):
     make_ship()
-    enter(staff, "/en/counter/A/", **ANSWERS["A"])
+    typed = ANSWERS["A"] | {"note": "Signature seen", "chosen_number": "316123456"}
+    review = staff.get(enter(staff, "/en/counter/A/", **typed)[0].url).text
     assert titles(staff, show="attention") == ["Paper Petrel"]
+    for shown in ("already registered", "Signature seen", 'value="316123456"'):
+        assert shown in review
 
 
 def test_the_counter_does_not_undo_a_change_made_while_the_page_was_open(owner, staff):

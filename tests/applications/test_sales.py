@@ -93,6 +93,12 @@ def test_what_is_personal_to_the_seller_leaves_the_vessels_record(ship, owner, s
     assert "members" not in answers_of(fresh(group))
 
 
+def test_a_coast_stations_licence_is_not_sold_with_it(owner, stranger, officer):
+    station = make_record("coast", owner, name="Nowhere", company_code="999888777")
+    offer(station, owner, stranger)
+    assert approve(take_up(stranger), officer).station.particulars == {"name": "Nowhere"}
+
+
 def test_only_the_invited_address_can_take_up_a_sale(ship, owner, stranger):
     offer(ship, owner, stranger)
     url = f"/en/my/offers/{Sale.objects.get().pk}/"
