@@ -34,4 +34,6 @@ def as_list(facts: list[Fact]) -> SafeString:
 
 
 def _doubt(fact: Fact) -> str:
-    return f' <span class="tag tag-warn">{escape(_("Unchecked"))}</span>' if fact.flagged else ""
+    if not fact.flagged:
+        return ""
+    return format_html(' <span class="tag tag-warn">{}</span>', _("Unchecked"))

@@ -48,7 +48,7 @@ def test_a_first_load_follows_styles_and_counts_other_sites(pages):
         }
     )
     size, outside = first_load_figures(port, ["/"])
-    assert (round(size.value), size.is_missed) == (71, True)
+    assert (round(size.value), size.is_missed) == (70, True)
     assert (outside.value, outside.is_missed) == (2, True)
 
 
