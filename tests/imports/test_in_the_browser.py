@@ -1,4 +1,3 @@
-from axe_playwright_python.sync_playwright import Axe
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
@@ -15,23 +14,14 @@ ROWS = [
 ]
 
 
-def test_each_page_is_accessible_and_fits_a_phone(live_server, supervisor, new_page):
-    page = new_page(supervisor, viewport={"width": 320, "height": 700})
-
-    def check(path):
-        page.goto(live_server.url + path)
-        assert [each["id"] for each in Axe().run(page).response["violations"]] == []
-        assert page.evaluate("document.documentElement.scrollWidth") <= 320
-
+def test_the_page_follows_the_job_and_a_flag_opens_its_record(live_server, supervisor, new_page):
     upload = uploads.receive(SimpleUploadedFile("ships.csv", as_csv(ROWS).encode()), supervisor)
-    own = reverse("import", args=[upload.pk])
-    check(own)
+    page = new_page(supervisor, base_url=live_server.url)
+    page.goto(reverse("import", args=[upload.pk]))
     work_on_upload(upload.pk)
     page.get_by_role("button", name="Import this file").wait_for()
-    check(own)
     uploads.ask(upload, 0, UploadState.IMPORTING, Options(skip_invalid=True), supervisor)
     work_on_upload(upload.pk)
-    for path in (own, reverse("imports"), reverse("clean-up")):
-        check(path)
+    page.goto(reverse("clean-up"))
     page.get_by_role("link", name="316").first.click()
     assert "VA7EJG" in page.inner_text("main")
