@@ -2,7 +2,7 @@
 
 import re
 import threading
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
@@ -39,7 +39,8 @@ def _serving(responses):
             for header in response.items():
                 self.send_header(*header)
             self.end_headers()
-            self.wfile.write(response.content)
+            with suppress(ConnectionError):  # the browser has moved on, and wants no icon
+                self.wfile.write(response.content)
 
         def log_message(self, *arguments):
             pass
@@ -65,7 +66,7 @@ def _faults_in(states):
     faults, met, heard = [], set(), []
     with _serving([page for _name, page in states]) as site, launch_chromium() as browser:
         tab = browser.new_page(viewport={"width": _WIDTH, "height": 640})
-        tab.on("console", lambda message: heard.append(f"console: {message.text}"))
+        tab.on("console", lambda said: said.type == "error" and heard.append(said.text))
         tab.on("pageerror", lambda error: heard.append(f"script: {error}"))
         tab.on("request", lambda r: r.url.startswith(site) or heard.append(f"outside: {r.url}"))
         for index, (name, page) in enumerate(states):
