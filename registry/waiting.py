@@ -81,11 +81,17 @@ def in_line() -> Iterator[None]:
     if not _must_queue.get() or (is_sqlite and connection.in_atomic_block):
         yield
         return
-    if not is_sqlite:
-        with connection.cursor() as cursor:
-            cursor.execute(f"SET LOCAL lock_timeout = {_PATIENCE_SECONDS * 1000:.0f}")
     with _line.turn(), waiting_at_most(_PATIENCE_SECONDS):
+        _limit_statements(f"{_PATIENCE_SECONDS * 1000:.0f}")
         yield
+        _limit_statements("DEFAULT")
+
+
+def _limit_statements(milliseconds: str) -> None:
+    """PostgreSQL's `lock_timeout` would start afresh behind each other process's waiter."""
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute(f"SET LOCAL statement_timeout = {milliseconds}")
 
 
 @contextmanager
