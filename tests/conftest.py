@@ -2,6 +2,7 @@ import os
 from pathlib import Path
 
 import pytest
+from django.utils import translation
 from hypothesis import HealthCheck, settings
 
 pytest_plugins = [
@@ -51,3 +52,9 @@ def _refuse_skip_in_ci(report):
             report.outcome = "failed"
             report.longrepr = f"Nothing may skip in CI. {reason}"
     return report
+
+
+@pytest.fixture(autouse=True)
+def _default_language():
+    """A request leaves its language active, which would change the next test's addresses."""
+    translation.deactivate()
