@@ -25,9 +25,6 @@ django.setup()
 from applications import workflow
 from applications.models import Application
 from registry.accounts.models import User
-from django.db import connection
-if connection.vendor == "sqlite":  # It has no queue, so on a slow machine a racer may wait long.
-    connection.settings_dict["OPTIONS"]["timeout"] = 300
 {sabotage}
 officer = User.objects.get(role="officer")
 share = list(Application.objects.order_by("id"))[int(sys.argv[1]) % 4 :: 4]
