@@ -48,6 +48,8 @@ class Caller:
 
     def ask(self, method, path, data=None, *, check_csrf=False, **options):
         self._client.cookies = SimpleCookie(self._cookies)
+        if method == "POST" and self._cookies:
+            self._use_a_copy_of_the_session()
         self._client.handler.enforce_csrf_checks = check_csrf
         if path.startswith("/api/"):
             options["headers"] = self._token
@@ -62,6 +64,14 @@ class Caller:
             response = getattr(self._client, method.lower())(path, **sent, **options)
             response.body = response.getvalue()
         return response
+
+    def _use_a_copy_of_the_session(self):
+        """A POST may end its session, and on SQLite no rollback brings that back."""
+        original = self._client.session
+        copy = type(original)()
+        copy.update(dict(original.items()))
+        copy.save()
+        self._client.cookies["sessionid"] = copy.session_key
 
     def _keep_session(self):
         self._cookies = {"sessionid": self._client.cookies["sessionid"].value}
