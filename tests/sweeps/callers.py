@@ -48,7 +48,7 @@ class Caller:
 
     def ask(self, method, path, data=None, *, check_csrf=False, **options):
         self._client.cookies = SimpleCookie(self._cookies)
-        if method == "POST" and self._cookies:
+        if self._cookies and (method == "POST" or "/accounts/" in path):
             self._use_a_copy_of_the_session()
         self._client.handler.enforce_csrf_checks = check_csrf
         if path.startswith("/api/"):
@@ -66,7 +66,7 @@ class Caller:
         return response
 
     def _use_a_copy_of_the_session(self):
-        """A POST may end its session, and on SQLite no rollback brings that back."""
+        """A request may end its session, and on SQLite no rollback brings that back."""
         original = self._client.session
         copy = type(original)()
         copy.update(dict(original.items()))
