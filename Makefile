@@ -8,7 +8,7 @@ run: .venv/.run $(TRANSLATIONS)
 	$(BIN)/nmid demo
 
 test: .venv/.dev $(TRANSLATIONS)
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --dist worksteal
 
 setup: .venv/.dev $(TRANSLATIONS)
 
