@@ -21,15 +21,13 @@ class Entry:
     remarks: list[str] = field(default_factory=list)
     """For the history: doubtful values that no answer can hold."""
     search_keys: list[tuple[int, str]] = field(default_factory=list, repr=False)
-    """Worked out ahead, so that the register is not locked meanwhile."""
+    """Always empty. It stays for programs that name it."""
     causes: dict[str, str] = field(default_factory=dict, repr=False)
     """For the report: why an answer is flagged, in words that other rows share."""
     may_have_ended: bool = field(default=False, repr=False)
     """It is active, but only because its date of cancellation was not believed."""
     contradicts_itself: bool = field(default=False, repr=False)
     """It is active, though one of its cells says plainly that it was cancelled."""
-    name_entries: list[tuple[str, str]] = field(default_factory=list, repr=False)
-    """Worked out with `search_keys`."""
 
     def flag(self, name: str, flag: Flag) -> None:
         self.flags[name] = flag.value

@@ -1,6 +1,5 @@
 """An import from start to finish: read, compare, and only then lock and write."""
 
-from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from heapq import merge
@@ -20,7 +19,6 @@ from identities.imports import updating
 from identities.imports._assignment_cells import TOO_EARLY_TO_END
 from identities.imports._doubtful_endings import give_way_to_holders
 from identities.imports._garbage import seldom_collected
-from identities.imports._second_core import one_ahead
 from identities.imports._undisclosed import keep_undisclosed
 from identities.imports.bulk_writer import WRITTEN_MODELS, BulkWriter
 from identities.imports.columns import check_columns, read_headers
@@ -33,11 +31,10 @@ from identities.imports.row_reader import RowReader
 from identities.imports.stage import CHUNK, Outcome, Stage
 from identities.imports.verdicts import Judge
 from identities.itu import ledger
-from identities.models import Answers, Assignment, Event, LapsedNumber
+from identities.itu.lines import Line
+from identities.models import Assignment, Event, LapsedNumber
 from identities.numbering.withholding import withhold
 from identities.register import Cause
-from identities.search._dictionary import entries_of
-from identities.search.index import _names_in, keys_of
 from registry.accounts.acts import note_act
 from registry.accounts.models import ActCode, User
 from registry.db import bulk
@@ -86,7 +83,7 @@ class Import:
         try:
             self._reader = RowReader(self.table, self.columns, self._options.date_order)
             with seldom_collected():
-                self._stage.fill(_with_search_rows(self._entries()))
+                self._stage.fill(self._entries())
                 give_way_to_holders(self._stage)
                 self._compare_all()
         except BaseException as error:
@@ -134,7 +131,7 @@ class Import:
             self._compare_what_changed()
             total = self._stage.counts()[Outcome.NEW]
             updating.cancel_records(self._stage, cause)
-            writer = BulkWriter(self._stage, cause)
+            writer = BulkWriter(self._stage, cause, words_lines=self._options.already_notified)
             writer.write(lambda done: self._progress(Step.WRITING, done, total))
             if total:
                 # Now, or PostgreSQL would read whole tables for each chunk of what follows.
@@ -154,9 +151,12 @@ class Import:
             note_act(ActCode.IMPORTED, actor, self.table.name, changes)
 
     def _mark_for_itu(self, total: int) -> None:
-        for done, numbers in enumerate(self._stage.new_active_numbers()):
+        for done, rows in enumerate(self._stage._new_lines()):
             self._progress(Step.NOTING, done * CHUNK, total)
-            ledger.note_imported(numbers, self._options.already_notified)
+            lines = {
+                n: Line(text, station, [], "") for n, station, text in rows if station and text
+            }
+            ledger.note_imported([row[0] for row in rows], self._options.already_notified, lines)
 
     def _all_rows(self) -> Iterator[tuple[int, list[str], str]]:
         """With the reason, for a row whose cells do not fit the columns."""
@@ -208,28 +208,6 @@ class Import:
             if len(rows) > 1 or number in records:
                 judge.judge(rows, records.get(number, []))
                 self._stage.judge(rows)
-
-
-def _with_search_rows(rows: Iterator[tuple[int, Entry | str]]) -> Iterator[tuple[int, Entry | str]]:
-    sent: deque[list[tuple[int, Entry | str]]] = deque()
-
-    def answers() -> Iterator[list[Answers]]:
-        for chunk in chunked(rows, CHUNK):
-            sent.append(chunk)
-            yield [entry.answers if isinstance(entry, Entry) else {} for _line, entry in chunk]
-
-    for derived in one_ahead(_search_rows, answers()):
-        for (line, entry), found in zip(sent.popleft(), derived, strict=True):
-            if isinstance(entry, Entry):
-                entry.search_keys, entry.name_entries = found
-            yield line, entry
-
-
-def _search_rows(chunk: list[Answers]) -> list[tuple[list[tuple[int, str]], list[tuple[str, str]]]]:
-    return [
-        ([(int(field), key) for field, key in keys_of(answers)], [*entries_of(_names_in(answers))])
-        for answers in chunk
-    ]
 
 
 def _withhold_doubtful_endings(last_station: int, by: User | None) -> None:

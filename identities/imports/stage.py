@@ -16,7 +16,7 @@ from identities.fields.links import LINK_FIELDS
 from identities.imports.entries import Entry
 from identities.models import Answers, Flag
 
-CHUNK = 2000
+CHUNK = 1000
 
 _SCHEMA = """
 PRAGMA journal_mode = OFF;
@@ -28,6 +28,7 @@ CREATE TABLE verdicts (
     place INTEGER PRIMARY KEY, outcome, flagged, acts, past, depth, is_left, verdict
 );
 CREATE TABLE links (station, role, ship, PRIMARY KEY (station, role, ship));
+CREATE TABLE lines (place INTEGER PRIMARY KEY, station, text);
 """
 _PUT_ROW = "INSERT OR REPLACE INTO rows VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
 _JOINED = "rows LEFT JOIN verdicts USING (place)"
@@ -122,10 +123,20 @@ class Stage:
         self._db.execute(_PUT_ROW, _packed(row.place, row.line, row.entry))
 
     def new_active_numbers(self) -> Iterator[list[str]]:
+        return ([row[0] for row in chunk] for chunk in self._new_lines())
+
+    def _keep_lines(self, lines: Iterable[tuple[int, int, str]]) -> None:
+        """Takes each row's place, its station and its line for ITU."""
+        self._db.executemany("INSERT INTO lines VALUES (?, ?, ?)", lines)
+
+    def _new_lines(self) -> Iterator[list[tuple[str, int | None, str | None]]]:
+        """`new_active_numbers` with what was kept. A link may add to a line, so those have none."""
+        self._db.execute("DELETE FROM lines WHERE place IN (SELECT -ship FROM links)")
         found = self._db.execute(
-            f"SELECT number FROM {_JOINED} WHERE active AND {_OUTCOME} = 'new' ORDER BY number"
+            f"SELECT number, station, text FROM {_JOINED} LEFT JOIN lines USING (place) "
+            f"WHERE active AND {_OUTCOME} = 'new' ORDER BY number"
         )
-        return chunked((number for (number,) in found), CHUNK)
+        return chunked(found, CHUNK)
 
     def first_rows(self, count: int) -> list[Row]:
         """Of those that could be read."""

@@ -1,6 +1,6 @@
 """Where the register and the notifications meet."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import datetime
 
 from django.db.models import Q, QuerySet
@@ -17,7 +17,7 @@ from identities.itu.ledger_queries import (
     possibly_listed,
     told_of,
 )
-from identities.itu.lines import current_lines, notifiable
+from identities.itu.lines import Line, current_lines, notifiable
 from identities.itu.lists import LIST_V, LISTS, ItuList, list_of, numbers_carried
 from identities.models import (
     Action,
@@ -62,11 +62,16 @@ def last_told(record: Assignment) -> datetime | None:
     return max((batch.closed_at for batch in held if batch and batch.closed_at), default=None)
 
 
-def note_imported(records: Iterable[Assignment | str], already_notified: bool) -> None:
+def note_imported(
+    records: Iterable[Assignment | str],
+    already_notified: bool,
+    _lines: Mapping[str, Line] | None = None,
+) -> None:
     """Takes imported records or their numbers, once they and their links are stored.
 
     If `already_notified`, what they say now counts as sent. Otherwise each is pending as an A,
     and since ITU may hold it all the same, it gets an S if it is cancelled first.
+    `_lines` are those that the import has worded already.
     """
     for numbers in chunks(each if isinstance(each, str) else each.number for each in records):
         with register_locked():
@@ -76,7 +81,7 @@ def note_imported(records: Iterable[Assignment | str], already_notified: bool) -
                 first, last = itu_list.numbers
                 own = [number for number in numbers if first <= number <= last]
                 if own and already_notified:
-                    own = _count_as_sent(itu_list, own)
+                    own = _count_as_sent(itu_list, own, _lines or {})
                 if own:
                     _presume_held(own)
 
@@ -128,13 +133,16 @@ def _presume_held(numbers: list[str]) -> None:
     insert_rows(StaleNumber, ("number", "since"), [(number, now) for number in sorted(unmarked)])
 
 
-def _count_as_sent(itu_list: ItuList, numbers: list[str]) -> list[str]:
+def _count_as_sent(itu_list: ItuList, numbers: list[str], known: Mapping[str, Line]) -> list[str]:
     """Returns the numbers for which that cannot be done."""
     told = told_of(numbers)
+    lines = {number: known[number] for number in numbers if number in known}
+    if others := [number for number in numbers if number not in known]:
+        lines |= current_lines(itu_list, others)
     # An unsent batch is frozen, so its numbers go on from what it says.
     sent = {
         number: line
-        for number, line in current_lines(itu_list, numbers).items()
+        for number, line in lines.items()
         if not line.missing_field and (number not in told or told[number][-1].is_sent)
     }
     rows = [
@@ -145,8 +153,9 @@ def _count_as_sent(itu_list: ItuList, numbers: list[str]) -> list[str]:
     insert_rows(Notice, _LEARNT, rows)
     if itu_list is LIST_V:
         note_mentions((number, line.text) for number, line in sent.items())
-    for settled in (StaleNumber, HeldBackNumber):
-        settled.objects.filter(number__in=one_of(list(sent))).delete()
+    for settled in (StaleNumber.objects, HeldBackNumber.objects):
+        if settled.filter(number__range=(min(numbers), max(numbers))).exists():
+            settled.filter(number__in=one_of(list(sent))).delete()
     return [number for number in numbers if number not in sent]
 
 

@@ -65,20 +65,32 @@ def parting_line(itu_list: ItuList, number: str, station_id: int | None = None) 
 def _lines(itu_list: ItuList, records: QuerySet[Assignment]) -> dict[str, Line]:
     rows = list(records.values_list("number", "station_id", *_AS_TEXT))
     carried = _carried_by([row[1] for row in rows]) if itu_list is LIST_V else {}
-    symbol = profile().itu_symbol
     lines = {}
     for number, station_id, particulars, contacts, flags in rows:
         answers = from_json(particulars)
         answers |= from_json(contacts)
-        losses = leave_out_flagged(itu_list, answers, from_json(flags)) if flags != "{}" else []
-        answers["mmsi"], answers["administration"] = number, symbol
-        if station_id in carried:
-            answers |= carried[station_id]
-        cells = itu_list.cells(answers, losses)
-        lines[number] = Line(
-            SEPARATOR.join(cells), station_id, losses, itu_list.missing_field(cells)
+        flagged = from_json(flags) if flags != "{}" else {}
+        lines[number] = _line(
+            itu_list, number, station_id, answers, flagged, carried.get(station_id)
         )
     return lines
+
+
+def _line(
+    itu_list: ItuList,
+    number: str,
+    station_id: int,
+    answers: Answers,
+    flags: Answers,
+    carried: Answers | None = None,
+) -> Line:
+    """It changes `answers`."""
+    losses = leave_out_flagged(itu_list, answers, flags) if flags else []
+    answers["mmsi"], answers["administration"] = number, profile().itu_symbol
+    if carried:
+        answers |= carried
+    cells = itu_list.cells(answers, losses)
+    return Line(SEPARATOR.join(cells), station_id, losses, itu_list.missing_field(cells))
 
 
 def leave_out_flagged(itu_list: ItuList, answers: Answers, flags: Answers) -> list[Loss]:

@@ -41,7 +41,7 @@ KEPT_FOR_GOOD = (SearchField.FORMER_NAME, SearchField.FORMER_CALL_SIGN)
 
 
 def keys_of(answers: Answers) -> set[tuple[int, str]]:
-    return {(field, key[:KEY_LENGTH]) for field, key in _keys(answers) if key}
+    return {(int(field), key[:KEY_LENGTH]) for field, key in _keys(answers) if key}
 
 
 def name_keys(name: str) -> list[str]:
@@ -56,7 +56,7 @@ def reindex(record: Assignment, *, is_new: bool = False) -> None:
     outdated = [pk for at, pk in held.items() if at not in wanted and at[0] not in KEPT_FOR_GOOD]
     if outdated:
         SearchKey.objects.filter(pk__in=outdated).delete()
-    if new := [(record.station_id, int(field), key) for field, key in sorted(wanted - held.keys())]:
+    if new := [(record.station_id, *key) for key in sorted(wanted - held.keys())]:
         insert_rows(SearchKey, ("station", "field", "key"), new)
     if any(field in (SearchField.NAME, SearchField.FORMER_NAME) for _station, field, _key in new):
         _dictionary.add(_names_in(record.stored_answers))

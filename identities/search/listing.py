@@ -1,9 +1,10 @@
 """Keeps each record's entry in the staff's list in step with the record."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date, datetime
-from typing import Any, NamedTuple
+from functools import cache, partial
+from typing import Any
 
 from django.utils import timezone
 from more_itertools import chunked
@@ -48,9 +49,8 @@ _ENTER = (
 )
 
 
-class Listed(NamedTuple):
-    traits: tuple[Any, ...]
-    values: tuple[Any, ...]
+Listed = tuple[tuple[Any, ...], tuple[Any, ...]]
+"""A record's cohort's traits, and its own values."""
 
 
 def relist(station_id: int) -> None:
@@ -59,28 +59,43 @@ def relist(station_id: int) -> None:
         if wanted == held:
             continue
         if held:
-            _resize(held.traits, -1)
+            _resize(held[0], -1)
             execute("DELETE FROM identities_listentry WHERE record_id = %s", [record])
-        values = [str(each) if isinstance(each, date) else each for each in wanted.values]
-        execute(_ENTER, [record, _resize(wanted.traits, +1), *values])
+        traits, values = wanted
+        stored = [str(each) if isinstance(each, date) else each for each in values]
+        execute(_ENTER, [record, _resize(traits, +1), *stored])
+
+
+class NewEntries:
+    """Enters records in bulk. The cohorts have their new sizes after `finish`."""
+
+    def __init__(self, entries: Any = ListEntry) -> None:
+        self._entries = entries
+        self._cohort_of = cache(partial(_resize, by=0))
+        self._sizes: Counter[tuple[Any, ...]] = Counter()
+
+    def add(self, records: Sequence[tuple[int, Listed]]) -> None:
+        self._sizes.update(traits for _record, (traits, _values) in records)
+        rows = [(record, self._cohort_of(traits), *values) for record, (traits, values) in records]
+        bulk.insert_rows(self._entries, ("record", "cohort", *_VALUES), rows)
+
+    def add_stored(self, after: int, last: int) -> None:
+        """For the records whose ids are in that span."""
+        source = f"{_SOURCE.format(more='')} WHERE a.id > %s AND a.id <= %s ORDER BY a.id"
+        while rows := fetch(f"{source} LIMIT {_CHUNK}", [after, last]):
+            after = rows[-1][0]
+            self.add([(record, _of_row(*row)) for record, *row in rows])
+
+    def finish(self) -> None:
+        for traits, size in self._sizes.items():
+            _resize(traits, size)
 
 
 def list_new_records(after: int, entries: Any = ListEntry) -> None:
     """For those that were written in bulk, whose ids follow `after`."""
-    cohorts: dict[tuple[Any, ...], int] = {}
-    sizes: Counter[tuple[Any, ...]] = Counter()
-    source = f"{_SOURCE.format(more='')} WHERE a.id > %s ORDER BY a.id LIMIT {_CHUNK}"
-    while rows := fetch(source, [after]):
-        after, new = rows[-1][0], []
-        for record, *row in rows:
-            traits, values = _listed(*row)
-            if traits not in cohorts:
-                cohorts[traits] = _resize(traits, 0)
-            sizes[traits] += 1
-            new.append((record, cohorts[traits], *values))
-        bulk.insert_rows(entries, ("record", "cohort", *_VALUES), new)
-    for traits, size in sizes.items():
-        _resize(traits, size)
+    new = NewEntries(entries)
+    new.add_stored(after, bulk.last_id(Assignment))
+    new.finish()
 
 
 def wrongly_listed() -> Iterator[tuple[int, str]]:
@@ -88,7 +103,7 @@ def wrongly_listed() -> Iterator[tuple[int, str]]:
     after = 0
     while rows := list(_compared(f"a.id > %s ORDER BY a.id LIMIT {_CHUNK}", after)):
         after = rows[-1][0]
-        yield from ((record, wanted.values[0]) for record, wanted, held in rows if wanted != held)
+        yield from ((record, wanted[1][0]) for record, wanted, held in rows if wanted != held)
 
 
 def relist_all() -> int:
@@ -126,23 +141,35 @@ def _sort_key(name: str | None) -> str:
 def _compared(condition: str, value: int) -> Iterator[tuple[int, Listed, Listed | None]]:
     for row in fetch(f"{_WITH_ENTRY} WHERE {condition}", [value]):
         held, width = row[_SOURCE_WIDTH:], len(Cohort.TRAITS)
-        stored = Listed(held[:width], held[width:]) if held[0] else None
-        yield row[0], _listed(*row[1:_SOURCE_WIDTH]), stored
+        stored = (held[:width], held[width:]) if held[0] else None
+        yield row[0], _of_row(*row[1:_SOURCE_WIDTH]), stored
 
 
-def _listed(
+def _of_row(
     number: str,
     assigned_on: date | None,
     cancelled_on: date | None,
     kind: str,
     particulars: str,
-    flagged: str,
+    flags: str,
     contacts: str,
-    confirmed_at: datetime | None,
-    unconfirmed: bool,
-    unreachable_at: datetime | None,
+    *tenure: Any,
 ) -> Listed:
-    answers, flags = from_json(particulars) | from_json(contacts), from_json(flagged)
+    answers = from_json(particulars) | from_json(contacts)
+    return listed(number, assigned_on, cancelled_on, kind, answers, from_json(flags), *tenure)
+
+
+def listed(
+    number: str,
+    assigned_on: date | None,
+    cancelled_on: date | None,
+    kind: str,
+    answers: Answers,
+    flags: Mapping[str, str],
+    confirmed_at: datetime | None = None,
+    unconfirmed: bool = False,
+    unreachable_at: datetime | None = None,
+) -> Listed:
     classes = (code or "" for code in column_values(_CLASSES, answers, flags))
     parsed = ParsedAnswers(answers)
     unreachable = is_unreachable(unreachable_at, answers)
@@ -157,7 +184,7 @@ def _listed(
         _day_of(confirmed_at) if confirmed_at else UNKNOWN_DAY,
         cancelled_on or NOT_YET,
     )
-    return Listed((kind, cancelled_on is None, *classes, _province(parsed), *states), values)
+    return (kind, cancelled_on is None, *classes, _province(parsed), *states), values
 
 
 def _province(answers: ParsedAnswers) -> str:

@@ -7,6 +7,7 @@ import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache, partial
+from io import BytesIO
 from itertools import chain
 from typing import Any
 
@@ -16,6 +17,9 @@ from more_itertools import chunked
 from pydantic_core import to_json
 
 from registry.db.sql import execute, fetch
+
+Prepared = bytes | list[Any]
+"""Rows as the text of a COPY, or as the parameters of INSERTs."""
 
 _SQLITE_CACHE_KB = 64_000
 _SQLITE_ROWS_AT_ONCE = 500
@@ -35,37 +39,71 @@ def insert_rows(
 
     `rows` must not query the database, which is busy with them.
     """
-    insert_stored(model, names, as_stored(model, names, rows))
+    if connection.vendor == "postgresql":
+        with _copying(model, names) as copy:
+            for row in _as_stored(model, names, rows):
+                copy.write_row(row)
+    else:
+        _insert_values(model, names, chain.from_iterable(_as_stored(model, names, rows)))
 
 
-def as_stored(
+def prepare_rows(
+    model: type[models.Model], names: Sequence[str], rows: Iterable[Sequence[Any]]
+) -> Prepared:
+    """The part of `insert_rows` that sends the database nothing, for another process to do."""
+    stored = _as_stored(model, names, rows)
+    if connection.vendor != "postgresql":
+        return list(chain.from_iterable(stored))
+    # Here, since loading it would slow the start of every command on SQLite.
+    from psycopg.copy import Copy, FileWriter
+
+    text = BytesIO()
+    with Copy(connection.connection.cursor(), writer=FileWriter(text)) as copy:
+        for row in stored:
+            copy.write_row(row)
+    return text.getvalue()
+
+
+def insert_prepared(model: type[models.Model], names: Sequence[str], rows: Prepared) -> None:
+    if isinstance(rows, list):
+        _insert_values(model, names, rows)
+    elif rows:
+        with _copying(model, names) as copy:
+            copy.write(rows)
+
+
+@contextmanager
+def _copying(model: type[models.Model], names: Sequence[str]) -> Iterator[Any]:
+    with (
+        connection.cursor() as cursor,
+        connection.wrap_database_errors,
+        cursor.copy(f"COPY {_target(model, names)} FROM STDIN") as copy,
+    ):
+        yield copy
+
+
+def _insert_values(model: type[models.Model], names: Sequence[str], values: Iterable[Any]) -> None:
+    """Many rows to a statement, since search's full-text indexes are written out after each."""
+    into, marks = _target(model, names), f"({', '.join('?' * len(names))})"
+    connection.ensure_connection()
+    with connection.wrap_database_errors:
+        for batch in chunked(values, _SQLITE_ROWS_AT_ONCE * len(names)):
+            rows = ", ".join([marks] * (len(batch) // len(names)))
+            connection.connection.execute(f"INSERT INTO {into} VALUES {rows}", batch)
+
+
+def _target(model: type[models.Model], names: Sequence[str]) -> str:
+    quote = connection.ops.quote_name
+    columns = ", ".join(quote(str(field.column)) for field in _fields(model, names))
+    return f"{quote(model._meta.db_table)} ({columns})"
+
+
+def _as_stored(
     model: type[models.Model], names: Sequence[str], rows: Iterable[Sequence[Any]]
 ) -> Iterable[Any]:
-    """With each value as the database's driver takes it. This needs no connection."""
     fields = _fields(model, names)
     adapters = [(at, adapt) for at, field in enumerate(fields) if (adapt := _adapter(field))]
     return _adapted(adapters, rows) if adapters else rows
-
-
-def insert_stored(
-    model: type[models.Model], names: Sequence[str], rows: Iterable[Sequence[Any]]
-) -> None:
-    """For rows from `as_stored`."""
-    fields = _fields(model, names)
-    quote = connection.ops.quote_name
-    columns = ", ".join(quote(str(field.column)) for field in fields)
-    target = f"{quote(model._meta.db_table)} ({columns})"
-    with connection.cursor() as cursor, connection.wrap_database_errors:
-        if connection.vendor == "postgresql":
-            with cursor.copy(f"COPY {target} FROM STDIN") as copy:
-                for row in rows:
-                    copy.write_row(row)
-        else:
-            # Search's full-text indexes write themselves out after each statement.
-            marks = f"({', '.join('?' * len(fields))})"
-            for batch in chunked(rows, _SQLITE_ROWS_AT_ONCE):
-                insert = f"INSERT INTO {target} VALUES {', '.join([marks] * len(batch))}"
-                connection.connection.execute(insert, list(chain.from_iterable(batch)))
 
 
 def insert_new_rows(
@@ -105,6 +143,25 @@ def loading(*loaded: type[models.Model]) -> Iterator[None]:
         reset_sequences(*loaded)
 
 
+@contextmanager
+def checking_as_it_goes() -> Iterator[None]:
+    """Surrounds the loading of rows that each follow the rows that they point to.
+
+    PostgreSQL would otherwise keep every foreign key's check in memory for the commit, and do
+    them all while the other cores have nothing left to do.
+    """
+    if connection.vendor != "postgresql":
+        yield
+        return
+    # A check that was planned while its table was small would read all of it for each row.
+    for statement in ("SET LOCAL enable_seqscan = off", "DISCARD PLANS"):
+        execute(statement)
+    execute("SET CONSTRAINTS ALL IMMEDIATE")
+    yield
+    for statement in ("SET CONSTRAINTS ALL DEFERRED", "SET LOCAL enable_seqscan = DEFAULT"):
+        execute(statement)
+
+
 def reset_sequences(*loaded: type[models.Model]) -> None:
     """Makes the next id follow those that the loaded rows brought."""
     with connection.cursor() as cursor:
@@ -120,7 +177,12 @@ def analyze(*loaded: type[models.Model]) -> None:
     """Brings the query planner's statistics up to date."""
     with connection.cursor() as cursor:
         for model in loaded:
-            cursor.execute(f"ANALYZE {connection.ops.quote_name(model._meta.db_table)}")
+            fields = model._meta.concrete_fields
+            # PostgreSQL would spend most of the time sorting whole JSON documents.
+            plain = [each.name for each in fields if not isinstance(each, models.JSONField)]
+            table = connection.ops.quote_name(model._meta.db_table)
+            is_partial = connection.vendor == "postgresql" and len(plain) < len(fields)
+            cursor.execute(f"ANALYZE {_target(model, plain) if is_partial else table}")
 
 
 @contextmanager
@@ -159,9 +221,9 @@ def _adapter(field: Any) -> Callable[[Any], Any] | None:
     if isinstance(field, _PLAIN):
         return None
     if isinstance(field, models.JSONField):
-        # PostgreSQL parses the text, so it can be written the fastest way. SQLite keeps it.
-        is_parsed = connection.vendor == "postgresql" and not field.encoder
-        return _json_text if is_parsed else (field.encoder or json.JSONEncoder)().encode
+        if field.encoder:
+            return field.encoder().encode  # type: ignore[no-any-return]
+        return _json_text if connection.vendor == "postgresql" else _escaped_json_text
     if isinstance(field, models.BinaryField):
         return bytes
     if isinstance(field, models.DateField):
@@ -172,3 +234,9 @@ def _adapter(field: Any) -> Callable[[Any], Any] | None:
 
 def _json_text(value: Any) -> str:
     return to_json(value).decode()
+
+
+def _escaped_json_text(value: Any) -> str:
+    """SQLite keeps the text and compares it, so letters are escaped as Django escapes them."""
+    text = _json_text(value)
+    return text if text.isascii() else json.dumps(value)
