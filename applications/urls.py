@@ -4,6 +4,7 @@ from applications.annexes import ANNEXES
 from applications.dashboard.views import dashboard
 from applications.statistics.views import period_report
 from applications.views import (
+    ais_findings,
     application_steps,
     cleaning,
     correcting,
@@ -101,6 +102,8 @@ urlpatterns = [
     path("queue/next/", queue.next_case, name="next-case"),
     path("queue/reports/", queue.reports, name="reports"),
     path("queue/reports/<int:pk>/", queue.report, name="open-report"),
+    path("queue/ais/", ais_findings.findings, name="ais-findings"),
+    path("queue/ais/<int:pk>/", ais_findings.finding, name="ais-finding"),
     path("queue/unreachable/", unreachable.unreachable, name="unreachable"),
     path("queue/unreachable/<int:pk>/", unreachable.confirm_for_owner, name="confirm-for-owner"),
     path("queue/<slug:reference>/", review.review, name="review"),

@@ -63,7 +63,7 @@ def plain_sql_figures(large: Register, turns: int) -> Iterator[Figure]:
 
 
 def memory_figures(large: Register) -> Iterator[Figure]:
-    for command in ("import-register", "export-register", "export-itu", "serve"):
+    for command in ("import-register", "export-register", "export-itu", "check-ais", "serve"):
         megabytes = large.installation.peak_megabytes[command]
         yield Figure(f"Peak memory of `{command}`", "", megabytes, Target("<", 300, " MB"))
 

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from tempfile import TemporaryDirectory, TemporaryFile
+from tempfile import NamedTemporaryFile, TemporaryDirectory, TemporaryFile
 from typing import Any, NamedTuple
 
 from benchmarks.client import Connection, Request, WrongAnswer
@@ -19,7 +19,6 @@ from benchmarks.databases import own_database
 _ROOT = Path(__file__).resolve().parents[1]
 _SETTINGS = ("NMID_", "DATABASE_URL", "REDIS_URL", "EMAIL_URL", "DJANGO_")
 _START_SECONDS = 60
-_RSS_IN_A_MEGABYTE = 1e6 if sys.platform == "darwin" else 1e6 / 1024
 
 
 class Finished(NamedTuple):
@@ -43,9 +42,12 @@ class Installation:
         self._note_peak(command, megabytes)
         return finished
 
+    def python(self, module: str, *arguments: object) -> Finished:
+        return self._run(module, *arguments)[0]
+
     def inside(self, task: str, *arguments: object) -> Any:
         """The result of one of `benchmarks.inside`'s tasks."""
-        return json.loads(self._run("benchmarks.inside", task, *arguments)[0].output)
+        return json.loads(self.python("benchmarks.inside", task, *arguments).output)
 
     @contextmanager
     def serving(self, *, floor: bool = False) -> Iterator[int]:
@@ -53,40 +55,45 @@ class Installation:
         with socket.create_server(("127.0.0.1", 0)) as probe:
             port = probe.getsockname()[1]
         command = ("benchmarks.floor",) if floor else ("registry", "serve", "--port")
-        process = self._start(*command, port, stdout=subprocess.DEVNULL)
-        try:
-            _wait_until_serving(process, port)
-            yield port
-        finally:
-            if process.poll() is None:
+        with NamedTemporaryFile("r") as report:
+            process = self._start(report.name, *command, port, stdout=subprocess.DEVNULL)
+            try:
+                _wait_until_serving(process, port)
+                yield port
+            finally:
                 process.terminate()
-                megabytes = _wait_for_peak(process)
-                if not floor:
-                    self._note_peak("serve", megabytes)
+                process.wait()
+            if not floor:
+                self._note_peak("serve", json.load(report)[1])
 
     def _run(self, module: str, *arguments: object) -> tuple[Finished, float]:
-        with TemporaryFile("w+") as output, TemporaryFile("w+") as errors:
-            started = time.perf_counter()
-            process = self._start(module, *arguments, stdout=output, stderr=errors)
-            try:
-                megabytes = _wait_for_peak(process)
-            finally:
-                process.kill()
-            seconds = time.perf_counter() - started
+        with (
+            TemporaryFile("w+") as output,
+            TemporaryFile("w+") as errors,
+            NamedTemporaryFile("r") as report,
+        ):
+            with self._start(
+                report.name, module, *arguments, stdout=output, stderr=errors
+            ) as process:
+                try:
+                    process.wait()
+                finally:
+                    process.terminate()
             output.seek(0)
             errors.seek(0)
             if process.returncode:
                 raise WrongAnswer(f"{arguments[0]} failed: {errors.read()[-2000:]}")
+            seconds, megabytes = json.load(report)
             return Finished(output.read(), seconds), megabytes
 
-    def _start(self, module: str, *arguments: object, **streams: Any) -> subprocess.Popen[bytes]:
+    def _start(self, report: str, *arguments: object, **streams: Any) -> subprocess.Popen[bytes]:
         environment = {
             **{name: value for name, value in os.environ.items() if not name.startswith(_SETTINGS)},
             "NMID_DATA_DIR": str(self.folder),
             "DATABASE_URL": self.postgres_url or "",
             "NMID_RATE_LIMITS": "off",
         }
-        command = [sys.executable, "-m", module, *map(str, arguments)]
+        command = [sys.executable, "-m", "benchmarks.launcher", report, *map(str, arguments)]
         return subprocess.Popen(
             command, env=environment, cwd=_ROOT, stdin=subprocess.DEVNULL, **streams
         )
@@ -114,10 +121,3 @@ def _wait_until_serving(process: subprocess.Popen[bytes], port: int) -> None:
             return
         time.sleep(0.1)
     raise WrongAnswer("A server did not start.")
-
-
-def _wait_for_peak(process: subprocess.Popen[bytes]) -> float:
-    """Waits for its end, and gives the most memory that it or any of its children held."""
-    _pid, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    return usage.ru_maxrss / _RSS_IN_A_MEGABYTE

@@ -11,14 +11,19 @@ class Plan:
     requests_a_turn: int
     seconds_a_turn: float
     typos: int
+    ais_lines: int = 10_000
 
     @property
     def approvals(self) -> int:
         return (self.turns + 1) * self.requests_a_turn
 
 
-FULL = Plan(ships=900_000, turns=12, requests_a_turn=25, seconds_a_turn=0.5, typos=1000)
-QUICK = Plan(ships=18_000, turns=4, requests_a_turn=10, seconds_a_turn=0.25, typos=200)
+FULL = Plan(
+    ships=900_000, turns=12, requests_a_turn=25, seconds_a_turn=0.5, typos=1000, ais_lines=1_000_000
+)
+QUICK = Plan(
+    ships=18_000, turns=4, requests_a_turn=10, seconds_a_turn=0.25, typos=200, ais_lines=200_000
+)
 
 
 def waiting_with(ships: int) -> int:

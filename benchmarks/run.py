@@ -8,6 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks import bulk
+from benchmarks.ais import ais_figures
 from benchmarks.figures import Figure
 from benchmarks.first_load import first_load_figures
 from benchmarks.installation import new_installation
@@ -45,6 +46,7 @@ def figures_of(plan: Plan, large: Register, small: Register, sparse: Register) -
     yield from bulk.import_figures(large, small)
     yield from bulk.export_figures(large, small)
     yield bulk.report_figure(large)
+    yield from ais_figures(plan, large)
     yield from _web_figures(plan, large, small, sparse)
     yield bulk.batch_figure(large, small, plan.turns)
     yield from bulk.plain_sql_figures(large, plan.turns * plan.requests_a_turn)

@@ -2,6 +2,7 @@ from threading import Semaphore
 
 from django.utils.translation import gettext_lazy as _
 
+from identities.ais import tasks as _ais_tasks  # noqa: F401 - declares its jobs
 from identities.imports import tasks as _import_tasks  # noqa: F401 - declares its jobs
 from identities.itu import mailing, preparing
 from identities.itu.lists import LISTS

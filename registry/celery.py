@@ -22,6 +22,8 @@ SCHEDULE = {
     "identities.tasks.move_itu_batches": timedelta(minutes=1),
     "lookup.tasks.file_access_log": timedelta(minutes=1),
     "identities.imports.tasks.sweep_uploads": timedelta(seconds=30),
+    "identities.ais.tasks.resume_ais_logs": timedelta(seconds=30),
+    "identities.ais.tasks.close_ais_findings": timedelta(minutes=15),
     "registry.mail.tasks.send_mail": timedelta(seconds=15),
     "registry.mail.tasks.remove_old_mail": crontab(hour=3, minute=0),
 }

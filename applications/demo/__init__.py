@@ -8,6 +8,7 @@ from django.utils import timezone
 from applications import workflow
 from applications.annexes.portable import ANNEX_I
 from applications.annexes.ships import ANNEX_A, ANNEX_B
+from applications.demo._ais_logs import hear
 from applications.demo.invention import Inventor
 from applications.demo.old_register import import_ships
 from applications.models import Action, Application, NoteCode, Report
@@ -64,6 +65,7 @@ class _Seeding:
         # The mail page then starts with the demo owner's own messages.
         Message.objects.all().delete()
         self._owners_boat()
+        hear(ships)
 
     def _offices(self) -> None:
         for place, office in enumerate(Office.objects.all()):

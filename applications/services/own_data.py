@@ -13,7 +13,7 @@ from applications.models.papers import FOR_STAFF_ONLY
 from applications.services._actors import Actors
 from applications.services.members import invitations_to
 from identities.db.known_links import answers_for_owner
-from identities.models import Assignment, FormerMember, Holder, MemberRole
+from identities.models import Assignment, FormerMember, Holder, LastHeard, MemberRole
 from identities.models.history import HIDDEN_FROM_OWNERS
 from identities.presentation.display import events_for_owner
 from registry.accounts.models import User
@@ -78,6 +78,7 @@ def _tenure(holder: Holder) -> _Data:
         "kind": holder.station.kind,
         **_values(holder, "started_at", "ended_at", "confirmed_at"),
         "answers": _answers(present) if present else holder.contacts,
+        "last_heard_on_ais": _last_heard(present),
         "history": [
             _values(event, "at", "code", "changes") | {"who": who}
             for event, who in zip(history, Actors(holder.applicant_id).behind(history), strict=True)
@@ -85,6 +86,11 @@ def _tenure(holder: Holder) -> _Data:
         "sales": list(sales.values("opened_at", "closed_at", "invited_email", "seller_agrees")),
         "consents": list(Consent.objects.filter(holder=holder).values("given", "answered_at")),
     }
+
+
+def _last_heard(record: Assignment | None) -> _Data | None:
+    heard = LastHeard.objects.filter(record=record).first() if record and record.is_active else None
+    return _values(heard, "at", "is_dated", "name") if heard else None
 
 
 def _answers(record: Assignment) -> _Data:

@@ -110,7 +110,7 @@ def _serial_beacon(serial: int) -> str:
 
 
 def _count_names(file: Path, keys: set[str]) -> Counter[str]:
-    """A second pass, because a process's peak memory is inherited by those that it starts."""
+    """A second pass, so that a million names are never held in memory."""
     with file.open(newline="", encoding="utf-8") as text:
         rows = csv.reader(text)
         column = next(rows).index("name")

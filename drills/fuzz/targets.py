@@ -1,11 +1,14 @@
 """Each target: its properties, and the inputs from which the fuzzer starts."""
 
+import gzip
+import re
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 
-from drills.fuzz import tables, values
+from drills.fuzz import tables, traffic, values
+from tests.ais.logs import position, sentences, static, text_of
 from tests.tables import files
 
 _SLOW_SECONDS = 2.0
@@ -24,7 +27,7 @@ class Target:
         assert time.process_time() - started < _SLOW_SECONDS, "this input is slow"
 
 
-def _of_text(properties: Callable[[str], None], seeds: str) -> Target:
+def _of_text(properties: Callable[[str], None], seeds: str, longest: int = 120) -> Target:
     def check(data: bytes) -> None:
         text = data.decode(errors="ignore")
         # Patterns that backtrack show only in long runs, which a fuzzer seldom builds by itself.
@@ -33,13 +36,40 @@ def _of_text(properties: Callable[[str], None], seeds: str) -> Target:
             text = before + run * (_LONGEST_CELL // max(len(run), 1)) + after
         properties(text)
 
-    return Target(check, [seed.encode() for seed in (*seeds.split("|"), "1~1 ~x")], 120)
+    return Target(check, [seed.encode() for seed in (*seeds.split("|"), "1~1 ~x")], longest)
 
 
 _ROWS = [["Fleet"], ["MMSI", "Name", "Built"], [316000001, "Été\n2", date(2019, 4, 3)], [1.5, True]]
 _CSV = 'MMSI,Name,Tonnage\r\n316000001,"Été, ""2""\n",1.5\r\n\'=1,x\r\n'
+_NMEA = text_of(
+    static("316000001", "PAPER PETREL", "CFA2345", 9074729, at=1_700_000_000),
+    position("316000001"),
+    sentences("316000002", 24, partno=0, shipname="TIN TERN"),
+    sentences("993161001", 21, name="IMAGINARY SHOAL"),
+)
 
 TARGETS = {
+    "pasted-text": _of_text(
+        traffic.pasted_text,
+        "Mayday this is Paper Petrel, Charlie Foxtrot two three, 44 30 N 063 24 W|"
+        "white sloop about 32 ft out of Westport 902-555-0101 a@example.org 316?00001|"
+        "$CDDSC,16,0031600010,12,12,00,1443006324,2019,3160000010,01,S,E*00 "
+        "$CDDSE,1,1,A,0031600010,00,45894494*00|"
+        "DISTRESS COSPAS-SARSAT INITIAL ALERT\nHEX ID 278C000000FFBFF\n"
+        "DOPPLER A - 44 30.1N 063 24.2W|" + _NMEA,
+        400,
+    ),
+    "ais-logs": Target(
+        traffic.ais_log,
+        [
+            re.sub(r"\*..", "*??", "\\g:1-2-7,s:A,c:1700000000*00\\" + _NMEA).encode(),
+            f"2023-01-11 12:00:00 {_NMEA}".encode("utf-16"),
+            gzip.compress(_NMEA.encode(), mtime=0),
+            b"MMSI,BaseDateTime,VesselName,IMO\n316000001,2023-01-11T00:00:00,A@B,IMO9074729\n"
+            b"3160011.0,13/01/2023 1:02 PM,,\n",
+        ],
+        2000,
+    ),
     "numbers": _of_text(
         values.numbers,
         "316 001 008|MMSI: 003160011|3.16001008E+08|316,001,008|3160011.0|9931610010|111316501|"

@@ -7,7 +7,7 @@ from itertools import takewhile
 from django.db.models import Exists, Max, OuterRef, Subquery
 
 from identities.formats.series import Block, Series
-from identities.models import Assignment, BlockCursor, LapsedNumber, WithheldNumber
+from identities.models import AisFinding, Assignment, BlockCursor, LapsedNumber, WithheldNumber
 from identities.numbering.blocks import block_holding
 from registry.profiles import profile
 
@@ -57,8 +57,9 @@ def nothing_free_behind_cursor() -> Iterator[str]:
 def _taken_up_to(block: Block, position: str) -> bytearray:
     """A byte for each serial, which is far smaller than a set of a million numbers."""
     taken = bytearray(_SERIALS)
-    for model in (Assignment, WithheldNumber):
-        rows = model.objects.filter(number__range=(block.prefix, position))
+    heard = AisFinding.objects.keeping_numbers()
+    for kept in (Assignment.objects.all(), WithheldNumber.objects.all(), heard):
+        rows = kept.filter(number__range=(block.prefix, position))
         for number in rows.values_list("number", flat=True).iterator():
             if number.isdecimal():
                 taken[int(number) % _SERIALS] = True

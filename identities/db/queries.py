@@ -27,6 +27,11 @@ def records_of(number: str) -> list[Assignment]:
     return _records("a.number = %s", [number])
 
 
+def records_of_numbers(numbers: Sequence[str]) -> list[Assignment]:
+    """Every assignment of the numbers, in the same order."""
+    return _records(f"a.number IN ({marks(numbers)})", numbers) if numbers else []
+
+
 def records_of_stations(station_ids: Sequence[int]) -> list[Assignment]:
     """Every assignment of the stations, in the same order."""
     return _records(f"a.station_id IN ({marks(station_ids)})", station_ids) if station_ids else []

@@ -1,3 +1,12 @@
+from identities.models.ais import (
+    AisFinding,
+    AisFindingKind,
+    AisFindingState,
+    AisLog,
+    AisLogPart,
+    AisLogState,
+    LastHeard,
+)
 from identities.models.answers import Answers, ParsedAnswers
 from identities.models.applicants import Applicant, Contact, FormerMember, Member, MemberRole
 from identities.models.assignments import Assignment, CancelReason
@@ -29,6 +38,12 @@ from identities.models.vessels import Vessel
 
 __all__ = [
     "Action",
+    "AisFinding",
+    "AisFindingKind",
+    "AisFindingState",
+    "AisLog",
+    "AisLogPart",
+    "AisLogState",
     "Answers",
     "Applicant",
     "Assignment",
@@ -48,6 +63,7 @@ __all__ = [
     "HeldBackNumber",
     "Holder",
     "LapsedNumber",
+    "LastHeard",
     "Link",
     "LinkRole",
     "ListEntry",

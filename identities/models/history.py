@@ -35,6 +35,7 @@ class EventCode(models.TextChoices):
     NOTE_CLOSED = "note_closed", _("The office dealt with a rescuer’s note")
     OFFICER_NOTED = "officer_noted", _("An officer left a note, for staff only")
     PAPERS_SENT = "papers_sent", _("The certificate was sent again")
+    AIS_TOLD = "ais_told", _("The owner was told of a fault in what is sent on AIS")
     OWNER_INVITED = "owner_invited", _("The office invited the owner to an account")
     INVITATION_ENDED = "invitation_ended", _("The office withdrew its invitation")
     OWNER_JOINED = "owner_joined", _("The owner accepted the office’s invitation")

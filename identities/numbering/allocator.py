@@ -1,5 +1,6 @@
 """The only code that picks a number. Callers hold the register's lock."""
 
+from collections.abc import Iterable
 from datetime import date
 from itertools import islice
 
@@ -9,7 +10,8 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from identities.formats.series import Block, Series
-from identities.models import Assignment, BlockCursor, LapsedNumber, WithheldNumber
+from identities.models import AisFinding, Assignment, BlockCursor, LapsedNumber, WithheldNumber
+from identities.models.ais import IN_USE, UNRESOLVED
 from identities.numbering import dormancy
 from identities.numbering.blocks import block_holding, blocks_of, series_label
 from registry.db.sql import Columns, execute, fetch, marks
@@ -22,6 +24,7 @@ _LAST_WINDOW = 8192
 
 _CURSORS = Columns(BlockCursor, "c")
 _OF_BLOCK = "series = %s AND mid = %s"
+_HEARD = f"kind IN {tuple(map(str, IN_USE))} AND state IN {tuple(map(str, UNRESOLVED))}"
 
 
 class SeriesExhausted(Refused):
@@ -50,6 +53,9 @@ def check_choice(series: Series, number: str) -> None:
     if Assignment.objects.active().filter(number=number).exists():
         raise Refused(_("%(number)s is in use.") % values)
     check_not_withheld(number)
+    if AisFinding.objects.keeping_numbers().filter(number=number).exists():
+        message = _("%(number)s has been heard on AIS. To issue it, first dismiss that finding.")
+        raise Refused(message % values)
     lapsed = LapsedNumber.objects.filter(number=number).first()
     if not lapsed and Assignment.objects.filter(number=number).exists():
         message = _("%(number)s was used before its MID was in the profile, and is not reused.")
@@ -119,6 +125,14 @@ def rewind_cursors() -> None:
         advance_cursor(Block(Series(cursor.series), cursor.mid))
 
 
+def come_back_to(numbers: Iterable[str]) -> None:
+    """For a few numbers that the cursors may have passed, and that may now be free."""
+    for number in numbers:
+        if block := block_holding(number):
+            cursors = BlockCursor.objects.filter(series=block.series, mid=block.mid)
+            cursors.filter(position__gt=number).update(position=number)
+
+
 def reusable(series: Series) -> QuerySet[LapsedNumber]:
     return lapsed_and_not_withheld(series).filter(
         dormancy.years_passed(), dormancy.editions_passed(series)
@@ -126,8 +140,10 @@ def reusable(series: Series) -> QuerySet[LapsedNumber]:
 
 
 def lapsed_and_not_withheld(series: Series) -> QuerySet[LapsedNumber]:
+    """Nor heard on AIS."""
     withheld = WithheldNumber.objects.filter(number=OuterRef("number"))
-    return LapsedNumber.objects.filter(~Exists(withheld), series=series)
+    heard = AisFinding.objects.keeping_numbers().filter(number=OuterRef("number"))
+    return LapsedNumber.objects.filter(~Exists(withheld), ~Exists(heard), series=series)
 
 
 def among(numbers: list[str]) -> Q:
@@ -148,8 +164,9 @@ def _taken_among(window: list[str]) -> set[str]:
         test, values = "number BETWEEN %s AND %s", [window[0], window[-1]]
     rows = fetch(
         f"SELECT number FROM identities_assignment WHERE {test} "
-        f"UNION ALL SELECT number FROM identities_withheldnumber WHERE {test}",
-        values * 2,
+        f"UNION ALL SELECT number FROM identities_withheldnumber WHERE {test} "
+        f"UNION ALL SELECT number FROM identities_aisfinding WHERE {test} AND {_HEARD}",
+        values * 3,
     )
     return {number for (number,) in rows}.union(profile().reserved_numbers)
 

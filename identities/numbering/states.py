@@ -13,7 +13,7 @@ from identities.fields.wording import explain
 from identities.formats.mids import country_name
 from identities.formats.mmsi import Identity, decode_identity
 from identities.formats.series import Series
-from identities.models import Assignment, LapsedNumber
+from identities.models import AisFinding, Assignment, LapsedNumber
 from identities.numbering import allocator, dormancy
 from identities.numbering.blocks import block_holding, series_label
 from identities.numbering.withholding import withholdings_of
@@ -25,6 +25,7 @@ class State(TextChoices):
     ACTIVE = "active", gettext_lazy("Active")
     DORMANT = "dormant", pgettext_lazy("a number", "Dormant")
     WITHHELD = "withheld", pgettext_lazy("a number", "Withheld")
+    HEARD = "heard", pgettext_lazy("a number", "Heard on AIS")
     RESERVED = "reserved", gettext_lazy("Reserved")
     FREE = "free", pgettext_lazy("a number", "Free")
     FOREIGN = "foreign", gettext_lazy("Another country’s")
@@ -54,6 +55,9 @@ def standing_of(typed: str) -> Standing:
     if withholdings := withholdings_of(number):
         reasons = (labelled(w.issuer, w.reason) if w.issuer else w.reason for w in withholdings)
         return Standing(number, State.WITHHELD, " · ".join(reasons))
+    if AisFinding.objects.keeping_numbers().filter(number=number).exists():
+        reason = _("A station is using it with no record. It is not issued while that stands.")
+        return Standing(number, State.HEARD, reason)
     if lapsed := LapsedNumber.objects.filter(number=number).first():
         return _lapsed(lapsed, block.series)
     if Assignment.objects.filter(number=number).exists():

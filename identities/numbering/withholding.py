@@ -9,7 +9,7 @@ from more_itertools import chunked
 
 from identities.db.lock import register_locked
 from identities.formats.series import Series
-from identities.models import Assignment, WithheldNumber, Withholding
+from identities.models import AisFinding, AisFindingState, Assignment, WithheldNumber, Withholding
 from identities.numbering import allocator
 from identities.numbering.blocks import blocks_holding, blocks_of
 from registry.accounts.acts import note_act
@@ -76,6 +76,10 @@ def release(withholding: Withholding, by: User | None) -> None:
     with register_locked():
         open_ = Withholding.objects.filter(pk=withholding.pk, released_at=None)
         if open_.update(released_at=timezone.now(), released_by=by):
+            # For all that is known, they are still on the air.
+            AisFinding.objects.filter(
+                state=AisFindingState.WITHHELD, number__in=withholding.numbers.values("number")
+            ).update(state=AisFindingState.OPEN, handled_by=None, handled_at=None, note="")
             withholding.numbers.all().delete()
             allocator.rewind_cursors()
             note_act(ActCode.RELEASED, by, withholding.description)

@@ -10,10 +10,12 @@ from identities.fields import FIELDS, PHONE_FIELDS
 from identities.formats._phone_lists import phones_in
 from identities.formats.mmsi import Kind
 from identities.formats.phones import display_phone, tel_uri
-from identities.models import Answers, Assignment, LinkRole
+from identities.models import Answers, Assignment, LastHeard, LinkRole
 from identities.presentation.display import Fact, facts
+from registry.db.sql import Columns
 from registry.profiles import profile
 
+_LAST_HEARD = Columns(LastHeard, "l")
 _DESCRIPTION = (
     "nickname",
     "persons",
@@ -82,6 +84,7 @@ class Card:
     radio: list[Fact]
     other: list[Fact]
     related: list[Related]
+    last_heard: LastHeard | None = None
 
     @property
     def has_telephone(self) -> bool:
@@ -101,6 +104,7 @@ def card_for(record: Assignment) -> Card:
         radio=facts(record, answers, _RADIO),
         other=facts(record, answers, (name for name in FIELDS if name not in placed)),
         related=_related(record),
+        last_heard=_last_heard(record),
     )
 
 
@@ -110,7 +114,7 @@ def owners_card(record: Assignment) -> Card:
     # The ship of a cancelled craft may be someone else's by now.
     related = card.related if record.is_active else []
     known = [link for link in related if is_known_to(record.holder, link.record)]
-    return replace(card, related=known)
+    return replace(card, related=known, last_heard=card.last_heard if record.is_active else None)
 
 
 def contacts_to_ring(answers: Answers) -> list[Contact]:
@@ -144,6 +148,10 @@ def _contact(person: str, role: str, answers: Answers) -> Contact:
             as_typed.append(text)
     address = ", ".join(filter(None, map(shown, _ADDRESS_PARTS)))
     return Contact(role, shown("name"), telephones, shown("email"), address, tuple(as_typed))
+
+
+def _last_heard(record: Assignment) -> LastHeard | None:
+    return next(iter(_LAST_HEARD.where("l.record_id = %s", [record.pk])), None)
 
 
 def _related(record: Assignment) -> list[Related]:

@@ -48,6 +48,7 @@ class Match(TextChoices):
     FILTER = "filter", _("Fits the filters")
 
     PATTERN = "pattern", _("Fits the digits that you have")
+    GUESS_AIS = "guess_ais", _("Heard on AIS with this number")
     GUESS_READING = "guess_reading", _("The number, if its letters are digits")
     GUESS_ZEROS = "guess_zeros", _("The number, if it lost its leading zeros")
     GUESS_SWAP = "guess_swap", _("Two digits swapped")

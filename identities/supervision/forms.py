@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from identities.fields.wording import explain
 from identities.formats.errors import Invalid
 from identities.formats.mmsi import parse_number
+from identities.imports.forms import UploadForm
 from identities.numbering.number_lists import read_list, span_of
 from registry.web.forms import refusal_shown
 
@@ -91,4 +92,14 @@ class ItuCopyForm(forms.Form):
     file = forms.FileField(
         label=_("Copy of ITU’s records"),
         help_text=_("A file in our layout, or a CSV file or workbook with a column headed MMSI."),
+    )
+
+
+class AisLogForm(UploadForm):
+    file = forms.FileField(
+        label=_("AIS log"),
+        max_length=255,
+        help_text=_(
+            "NMEA sentences, or a table with a column headed MMSI. Plain or gzip, up to 200 MB."
+        ),
     )

@@ -2,6 +2,7 @@
 
 from django.utils.translation import gettext as _
 
+from identities.ais._rows import rows_of
 from identities.formats._alerts import Alert
 from identities.search._free_text.clues import Clue
 from identities.search._free_text.weighing import WeighedHit
@@ -18,6 +19,7 @@ def findings_data(found: Found, explanations: list[Explanation]) -> Data:
             _clue(clue) | {"number": record.number, "id": record.pk}
             for clue, record in found.conflict
         ],
+        "heard_on_ais": list(rows_of(found.heard)),
         "explanations": [
             {"heading": each.desk_heading, "advice": each.desk_advice, "facts": each.facts}
             for each in explanations

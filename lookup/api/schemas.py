@@ -100,6 +100,18 @@ class _Explanation(Schema):
     facts: list[tuple[str, str]]
 
 
+class _Heard(Schema):
+    """As a line of `nmid check-ais --format jsonl`, which may have more."""
+
+    model_config = ConfigDict(extra="allow")
+
+    number: str
+    finding: str
+    messages: int
+    heard: str | None = Field(None, description="The name that was sent.")
+    points_to: str | None = Field(None, description="The number of the record that it may be.")
+
+
 class Item(Outline):
     match: Match
     guess: bool = Field(description="It is not what was asked for, only close to it.")
@@ -119,6 +131,9 @@ class Items(Schema):
     )
     explanations: list[_Explanation] | None = Field(
         None, description="Of a number that has no record: withheld, foreign, a factory default."
+    )
+    heard_on_ais: list[_Heard] | None = Field(
+        None, description="What AIS logs have shown of a number that has no record."
     )
 
 

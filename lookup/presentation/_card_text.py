@@ -7,6 +7,7 @@ from django.utils import timezone
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
+from identities.ais._wording import support, what_was_sent
 from identities.models import Assignment
 from identities.presentation.card import Card, Contact
 from lookup.presentation._alerts import ShownAlert
@@ -27,6 +28,7 @@ def card_as_text(card: Card, background: Background | None, alerts: Sequence[Sho
         ],
         [_("Whom to call, in order"), *_to_ring(card)],
         [labelled(fact.label, fact.value + unchecked * fact.flagged) for fact in facts],
+        [labelled(_("Last heard on AIS"), card.last_heard.in_words)] if card.last_heard else [],
         [labelled(link.role, heading_of(link.record)) for link in card.related],
         [
             labelled(
@@ -68,6 +70,10 @@ def _warnings(record: Assignment, background: Background) -> Iterator[str]:
     for sale in background.sales:
         yield sale.warning
         yield from map(contact_as_text, sale.contacts)
+    for finding in background.heard:
+        yield labelled(_("Heard on AIS"), f"{what_was_sent(finding)} {support(finding)}")
+        if finding.points_to:
+            yield labelled(_("Guess"), heading_of(finding.points_to))
     for note in background.notes:
         day = date_format(timezone.localdate(note.made_at))
         yield f"{_('A rescuer noted on %(day)s:') % {'day': day}} {note.text}"

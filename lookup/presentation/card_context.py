@@ -12,10 +12,21 @@ from applications.queries import open_about
 from applications.services._reports import open_notes
 from identities.db.queries import records_sharing
 from identities.fields import FIELDS, contacts_in
-from identities.models import Answers, Assignment, Holder, Station, Withholding
+from identities.models import (
+    AisFinding,
+    AisFindingKind,
+    AisFindingState,
+    Answers,
+    Assignment,
+    Holder,
+    Station,
+    Withholding,
+)
+from identities.models.ais import DIFFERING
 from identities.numbering.withholding import withholdings_of
 from identities.presentation.card import Contact, contacts_to_ring
 from identities.presentation.display import Fact, facts
+from lookup.services._heard_on_ais import findings_about
 from lookup.services.pending import kind_of
 
 
@@ -59,6 +70,8 @@ class Background:
     notes: list[Report]
     withheld: list[Withholding] = field(default_factory=list)
     """Why a cancelled number is not free, which may be that another issuer has it."""
+    heard: list[AisFinding] = field(default_factory=list)
+    """What is sent on AIS with this number, where that is not what the record says."""
 
 
 def background_of(record: Assignment) -> Background:
@@ -90,7 +103,15 @@ def background_of(record: Assignment) -> Background:
         devices_pending=[asked for asked in applications if asked.action == Action.ASSIGN],
         notes=list(open_notes().filter(record=record)[:3]),
         withheld=[] if record.is_active else withholdings_of(record.number),
+        heard=[each for each in findings_about([record.number]) if _is_a_warning(each, record)],
     )
+
+
+def _is_a_warning(finding: AisFinding, record: Assignment) -> bool:
+    """Whether the station that sends the number may be another than the record's."""
+    is_of_a_detail = finding.kind in DIFFERING and finding.kind != AisFindingKind.NAME_DIFFERS
+    is_dismissed = finding.state == AisFindingState.DISMISSED
+    return finding.record_id in (record.pk, None) and not is_of_a_detail and not is_dismissed
 
 
 def record_applied_for(application: Application) -> Assignment:

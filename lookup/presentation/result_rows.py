@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from identities.ais import _wording as ais_wording
 from identities.fields import FIELDS
 from identities.formats.mmsi import KIND_LABELS, Kind
 from identities.models import Answers, ParsedAnswers
@@ -15,6 +16,7 @@ from identities.presentation.display import public_answers
 from identities.search._free_text.clues import ClueKind
 from identities.search._free_text.weighing import WeighedHit
 from identities.search.matches import Hit, Match
+from lookup.services._heard_on_ais import AisHit
 from lookup.services.pending import PendingHit, kind_of
 from registry.language import labelled
 
@@ -68,6 +70,8 @@ def desk_row(hit: Hit) -> Row:
     url = reverse("rescue-card", args=[record.pk])
     kind = record.station.kind
     row = _row(url, record.number, kind, record.status, record.stored_answers, hit.match)
+    if isinstance(hit, AisHit):
+        return replace(row, agreeing=f"{row.why}. {ais_wording.support(hit.finding)}")
     if not isinstance(hit, WeighedHit):
         return row
     agreeing = tuple((clue.kind, match) for clue, match in hit.agreeing)

@@ -18,6 +18,7 @@ from identities.search.matches import BY_NUMBER, Hit, Match
 from identities.search.query import LONGEST_QUERY, Query, number_in, read_query
 from identities.search.scope import Scope
 from lookup.services._found import Found
+from lookup.services._heard_on_ais import with_what_was_heard
 from lookup.services.pending import PendingHit, _pending_for, kind_of, search_pending
 
 _MOST_WORDS_IN_A_NAME = 6
@@ -46,6 +47,11 @@ def find_near(number: str, text: str) -> Found:
 
 
 def find_at_desk(text: str, scope: Scope, page: int) -> Found:
+    found = _find(text, scope, page)
+    return with_what_was_heard(found) if page == 1 and scope == Scope(everything=True) else found
+
+
+def _find(text: str, scope: Scope, page: int) -> Found:
     reading = read_text(text)
     whole = read_query(text if len(text) <= LONGEST_QUERY and not reading.alerts else "")
     if reading.is_plain or not text.strip():

@@ -1,7 +1,7 @@
 from dataclasses import dataclass, field
 
 from identities.formats._alerts import Alert
-from identities.models import Assignment, Withholding
+from identities.models import AisFinding, Assignment, Withholding
 from identities.search._free_text.clues import Clue
 from identities.search.matches import Hit
 from identities.search.query import Query
@@ -21,6 +21,8 @@ class Found:
     unknown: list[str] = field(default_factory=list)
     """The numbers and beacon IDs that were given and that no record has."""
     withheld: dict[str, list[Withholding]] = field(default_factory=dict)
+    heard: list[AisFinding] = field(default_factory=list)
+    """What AIS logs have shown of the numbers that no record has."""
     is_weighed: bool = False
     """Whether the text had several facts, or more than a fact."""
     is_relayed_by_voice: bool = False

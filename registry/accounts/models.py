@@ -166,6 +166,8 @@ class ActCode(models.TextChoices):
     CASE_HANDED = "case_handed", _("Handed over an application")
     CASE_AUDITED = "case_audited", _("Checked an automatic approval")
     TOLD_APART = "told_apart", _("Found that two records are not duplicates")
+    AIS_SAVED = "ais_saved", _("Saved an AIS log")
+    AIS_DISMISSED = "ais_dismissed", _("Dismissed an AIS finding")
 
 
 class Act(models.Model):

@@ -19,6 +19,7 @@ _LOGGED = {"export_register", "export_itu", "reconcile", "backup", "import_regis
 _GIVE_OUT_NOTHING_PRIVATE = {
     *("add_edition", "add_token", "add_user", "audit", "beat", "decode", "demo"),
     *(
+        "check_ais",
         "migrate",
         "ready",
         "relist",

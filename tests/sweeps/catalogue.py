@@ -43,7 +43,7 @@ def routes(patterns=None, namespace=""):
 def visits(world):
     """A route's first visit is its typical one, and the others show it in other states."""
     parts = (_public, _accounts, _applying, _owning, _managing)
-    staffs = (_desk, _office, _lists, _supervision, _itu, _api)
+    staffs = (_desk, _office, _lists, _ais, _supervision, _itu, _api)
     return [visit for part in (*parts, *staffs) for visit in part(world)]
 
 
@@ -224,6 +224,19 @@ def _lists(w):
     yield at("text-remove", w.saved_text.pk)
     for route in ("period-report", "change-log"):
         yield from _with_downloads(at, route)
+
+
+def _ais(w):
+    at = _as("officer")
+    yield at("ais-findings", sends={"finding": w.ais_finding.pk})
+    yield at("ais-findings", query={"number": "9", "state": "closed"})
+    yield from _with_downloads(at, "ais-findings")
+    yield at("ais-finding", w.ais_finding.pk, sends={"action": "withhold", "reason": "On the air"})
+    yield from (at("ais-finding", each.pk) for each in w.ais_findings)
+    yield _as("rescuer")("desk", query={"q": "316777001"})
+    at = _as("supervisor")
+    yield at("ais-logs", sends={"file": csv_file([{"mmsi": "316777002"}])})
+    yield from (at("ais-log", each.pk) for each in w.ais_logs)
 
 
 def _supervision(w):

@@ -20,7 +20,7 @@ _PRIVATE = [
 ]
 _LOGGED = {
     "record": """desk rescue-card staff-record counter-change api:read_identity mend review
-        duplicates""",
+        duplicates ais-finding""",
     "application": "rescue-pending review api:read_application api:read_pending correct",
     "list": "register find api:list_register",
     "applicant": "applicant",
@@ -38,13 +38,13 @@ _LOGGED = {
     "export": """export-register import-refused queue reports clean-up dashboard staff offices jobs
         editions withheld withholding itu-batch-file itu-batch-workbook itu-batch-note
         itu-notice-form itu-ship-form unreachable mine my-data register applicant duplicates
-        period-report change-log""",
+        period-report change-log ais-findings""",
 }
 _NOTHING_PRIVATE = """rescue-note rescue-near counter counter-new clean-up-accept access-log
     staff-member
     staff-link staff-reset-factor office office-new job-run edition-remove imports import-discard
     itu-batches itu-held-back itu-fields itu-reconcile itu-prepare confirm-for-owner mail-resend
-    next-case not-duplicates office-settings text-remove api:read_number"""
+    next-case not-duplicates office-settings text-remove ais-logs ais-log api:read_number"""
 # In the application's history, under the officer's name. Only a repeat is a reading.
 _DECISIONS = "api:approve_application api:reject_application"
 _EXPECTED = {(reading, route) for reading, routes in _LOGGED.items() for route in routes.split()}

@@ -25,6 +25,7 @@ _MUST_SHOW_IT = """
     tokens offices office jobs withheld withholding imports import import-refused export-register
     itu-batch itu-batch-file itu-batch-workbook itu-notice-form itu-reconciliation demo-mail
     api:read_identity api:read_application api:download_copy api:read_changes
+    ais-findings ais-finding ais-logs ais-log
 """
 
 

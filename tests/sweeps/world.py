@@ -21,6 +21,7 @@ from applications.services import members, reconfirmation, sales
 from applications.services._papers import papers_url
 from applications.workflow import automatic
 from identities import register
+from identities.ais.tasks import check_ais_log
 from identities.fields import FIELDS
 from identities.imports import uploads
 from identities.imports.importer import Options
@@ -28,7 +29,16 @@ from identities.imports.tasks import work_on_upload
 from identities.itu import batches, preparing
 from identities.itu.batch_files import file_bytes
 from identities.itu.lists import LIST_V, LISTS
-from identities.models import Assignment, Edition, Reconciliation, Upload, UploadState, Withholding
+from identities.models import (
+    AisFinding,
+    AisLog,
+    Assignment,
+    Edition,
+    Reconciliation,
+    Upload,
+    UploadState,
+    Withholding,
+)
 from registry.accounts.address_changes import undo_token
 from registry.accounts.models import Office, Role
 from registry.jobs.models import JobRun
@@ -75,6 +85,7 @@ class World:
         self._back_office()
         self._itu()
         self._supervision()
+        self._ais()
         self._accounts()
 
     def send(self, who, route, *args, **data):
@@ -263,6 +274,20 @@ class World:
         Message.objects.create(
             to="gone@example.org", subject="Gone", refused_at=timezone.now(), failure=TEXT
         )
+
+    def _ais(self):
+        heard = (self.ship.number, self.cancelled.number, "316777001", "1006551025")
+        rows = [{"mmsi": number, "name": TEXT, "callsign": TEXT} for number in heard]
+        rows += [{"mmsi": self.for_sale.number, "name": name} for name in (TEXT, "Other") * 2]
+        for content in (rows, rows, [{TEXT: TEXT}]):
+            self.send("supervisor", "ais-logs", file=csv_file(content))
+            check_ais_log(AisLog.objects.latest("pk").pk)
+        self.send("supervisor", "ais-logs", file=csv_file(rows))
+        self.ais_logs = list(AisLog.objects.order_by("pk"))
+        self.ais_findings = list(AisFinding.objects.order_by("number", "kind"))[::-1]
+        self.ais_finding = AisFinding.objects.get(number=self.cancelled.number)
+        self.send("officer", "ais-finding", self.ais_findings[-1].pk, action="dismiss", note=TEXT)
+        self.send("officer", "ais-finding", self.ais_finding.pk, action="tell")
 
     def _accounts(self):
         self.send("owner", "tokens", name=TEXT, days=30)

@@ -18,4 +18,6 @@ class Command(serve.Command):
         self.stdout.write("\nSign in as:")
         for role, email, password in sign_ins():
             self.stdout.write(f"  {role:<12}{email:<28}  {password}")
+        for log in settings.DATA_DIR.glob("*.nmea"):
+            self.stdout.write(f"\nAn invented AIS log, for the supervisor to upload: {log}")
         self.stdout.write("")

@@ -1,0 +1,1 @@
+"""Checking the register against AIS logs. `docs/ais.md` gives the rules."""

@@ -1,0 +1,1 @@
+"""What ships say of themselves on AIS."""
