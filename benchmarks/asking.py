@@ -39,6 +39,12 @@ def record_by_api(register: Register) -> Iterator[Request]:
         yield Request(f"/api/v1/identities/{ship.number}", f'"{ship.number}"')
 
 
+def record_for_rescuer(register: Register) -> Iterator[Request]:
+    rescuer = (register.tokens["rescuer"],)
+    for _random, ship in _ships(register, "rescuer's api"):
+        yield Request(f"/api/v1/identities/{ship.number}", '"emergency_phone": "+1', rescuer)
+
+
 def prefix(register: Register) -> Iterator[Request]:
     for random, ship in _ships(register, "prefix"):
         yield _search(ship.name[: random.randint(3, 8)])

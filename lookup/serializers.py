@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from datetime import date, datetime
 from typing import Any
 
-from applications.models import Application, Sale
-from applications.services._reports import open_notes
+from applications.models import Application
 from identities.db.known_links import answers_for_owner
 from identities.db.links import add_links
 from identities.fields import PUBLIC_FIELDS
 from identities.models import Answers, Assignment, Holder
 from identities.presentation.display import public_answers
 from identities.search.listing import is_unreachable
+from lookup.services._ties import ended_tenures_of, open_notes_on, open_sales_by
 from lookup.services.pending import kind_of
 
 Data = dict[str, Any]
@@ -44,16 +44,16 @@ def rescue_data(records: Sequence[Assignment]) -> list[Data]:
     add_links([(r.station_id, r.station.kind, answers[r.pk]) for r in records])
     sales: dict[int, list[Data]] = defaultdict(list)
     sellers = [record.holder_id for record in records]
-    for sale in Sale.objects.filter(seller__in=sellers, closed_at=None).order_by("id"):
+    for sale in open_sales_by(sellers):
         about = {"reported_at": _iso(sale.opened_at), "disputed": sale.seller_agrees is False}
         if sale.owner_died:
             about["owner_died"] = True
         sales[sale.seller_id].append(about | sale.buyer)
     tenures: dict[int, list[Holder]] = defaultdict(list)
-    for holder in Holder.objects.filter(station__in=stations).exclude(ended_at=None):
+    for holder in ended_tenures_of(stations):
         tenures[holder.station_id].append(holder)
     notes: dict[int | None, list[Data]] = defaultdict(list)
-    for note in open_notes().filter(record__in=[record.pk for record in records]):
+    for note in open_notes_on([record.pk for record in records]):
         notes[note.record_id].append({"at": _iso(note.made_at), "text": note.text})
     return [
         _whole(record, answers[record.pk])
@@ -63,7 +63,7 @@ def rescue_data(records: Sequence[Assignment]) -> list[Data]:
             "rescuer_notes": notes[record.pk],
             "earlier_owners": [
                 {"until": _iso(holder.ended_at), **holder.contacts}
-                for holder in sorted(tenures[record.station_id], key=lambda h: -h.pk)
+                for holder in tenures[record.station_id]
                 if holder.pk < record.holder_id
             ],
         }

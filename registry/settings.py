@@ -128,6 +128,8 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 SESSIONS_FILE = DATA_DIR / "sessions.sqlite3"
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     SESSION_ENGINE = "registry.accounts.sessions"
+else:
+    SESSION_ENGINE = "registry.accounts._database_sessions"
 
 ACCESS_LOG = "lookup.services.access_log.log_entry"
 AUTH_USER_MODEL = "accounts.User"

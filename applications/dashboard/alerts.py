@@ -5,15 +5,18 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from django.conf import settings
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.formats import date_format, number_format
 from django.utils.translation import gettext as _
 
 from applications.dashboard.figures import numbers_a_day
 from identities.itu.status import itu_status
-from identities.models import Batch, BatchState, Edition
+from identities.models import Batch, BatchState
+from identities.numbering.dormancy import _latest_editions
 from identities.numbering.usage import Usage
 from registry.cache.counts import kept_if_slow
+from registry.db._compiled import compiled
 from registry.jobs.heartbeat import worker_is_alive
 from registry.jobs.status import job_statuses
 from registry.mail import _status as outbox
@@ -85,8 +88,7 @@ def _of_series(usage: list[Usage]) -> Iterator[Alert]:
 
 
 def _of_itu() -> Iterator[Alert]:
-    unsent = Batch.objects.filter(state__in=(BatchState.READY, BatchState.MAILING))
-    for batch in unsent.exclude(mail_failure="").order_by("pk"):
+    for batch in _batches_not_mailed():
         text = _("The batch %(batch)s could not be e-mailed to ITU: “%(cause)s”.")
         values = {"batch": batch.file_stem, "cause": batch.mail_failure}
         is_given_up = batch.state == BatchState.READY
@@ -97,6 +99,12 @@ def _of_itu() -> Iterator[Alert]:
         yield Alert(text % values, "itu-batches", _("Send it"), is_urgent=True)
 
 
+@compiled
+def _batches_not_mailed() -> QuerySet[Batch]:
+    unsent = Batch.objects.filter(state__in=(BatchState.READY, BatchState.MAILING))
+    return unsent.exclude(mail_failure="").order_by("pk")
+
+
 def _overdue_since() -> tuple[str, int]:
     status = itu_status()
     return str(timezone.localdate(status.oldest)) if status.is_overdue else "", status.pending
@@ -104,15 +112,15 @@ def _overdue_since() -> tuple[str, int]:
 
 def _of_editions(usage: list[Usage]) -> Iterator[Alert]:
     editions = ("editions", _("Record editions"))
-    latest = Edition.objects.first()
+    latest = next(iter(_latest_editions(date.max)), None)
     if count := sum(each.awaiting_editions for each in usage):
         text = _("Numbers that have served their years and wait for two editions: %(count)s.")
         yield Alert(text % {"count": _figure(count)}, *editions)
     elif latest is None:
         yield Alert(_("No edition of ITU’s list is recorded."), *editions)
-    elif timezone.localdate() - latest.published_on > _EDITION_OVERDUE:
+    elif timezone.localdate() - latest > _EDITION_OVERDUE:
         text = _("The last recorded edition of ITU’s list is that of %(day)s.")
-        yield Alert(text % {"day": date_format(latest.published_on)}, *editions)
+        yield Alert(text % {"day": date_format(latest)}, *editions)
 
 
 def _figure(count: int) -> str:

@@ -1,12 +1,13 @@
 """What a new installation has still to do."""
 
 from dataclasses import dataclass
+from datetime import date
 
 from django.conf import settings
 from django.utils.translation import gettext as _
 
-from identities.models import Edition
-from registry.accounts.models import Office
+from applications.dashboard.workloads import _offices
+from identities.numbering.dormancy import _latest_editions
 from registry.mail._status import goes_to_files
 
 
@@ -34,7 +35,7 @@ def checklist(has_records: bool) -> list[Task]:
             _("Give the offices’ details"),
             _("Owners are told to contact an office. Give each an address or a telephone."),
             "offices",
-            not Office.objects.filter(address="", phone="", email="").exists(),
+            all(office.address or office.phone or office.email for office in _offices()),
         ),
         Task(
             _("Import the numbers already in use"),
@@ -46,7 +47,7 @@ def checklist(has_records: bool) -> list[Task]:
             _("Record ITU’s editions"),
             _("No edition of ITU’s list is recorded."),
             "editions",
-            Edition.objects.exists(),
+            bool(_latest_editions(date.max)),
         ),
     ]
     return [] if all(task.is_done for task in tasks) else tasks

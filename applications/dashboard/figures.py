@@ -3,8 +3,10 @@
 from collections import Counter
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
+from typing import Any
 
 from django.db import connection
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -12,6 +14,7 @@ from applications.models import WAITING, Action, Application, Status
 from applications.queries import has_status
 from identities.formats.series import Series
 from identities.numbering.blocks import blocks_holding
+from registry.db._compiled import compiled
 from registry.db.sql import fetch
 
 _WEEKS_SHOWN = 8
@@ -65,10 +68,7 @@ def decisions_by_week() -> list[Week]:
 def numbers_a_day() -> dict[Series, float]:
     """Each series' recent pace, judged from the latest approvals."""
     now = timezone.now()
-    recent = Application.objects.filter(decided_at__gt=now - timedelta(_PACE_DAYS))
-    # Sifted here: given the status, a planner may sort every approval ever made.
-    columns = ("decided_at", "status", "action", "number")
-    sample = list(recent.order_by("-decided_at").values_list(*columns)[:_PACE_SAMPLE])
+    sample = _latest_decisions(now - timedelta(_PACE_DAYS))
     days: float = _PACE_DAYS
     if len(sample) == _PACE_SAMPLE:
         days = max((now - (sample[-1][0] or now)) / timedelta(1), 1)
@@ -78,6 +78,13 @@ def numbers_a_day() -> dict[Series, float]:
     for number, block in blocks_holding(numbers).items():
         counts[block.series] += numbers[number]
     return {series: count / days for series, count in counts.items()}
+
+
+@compiled
+def _latest_decisions(after: datetime) -> QuerySet[Application, Any]:
+    """Of any status: given one, a planner may sort every approval ever made."""
+    recent = Application.objects.filter(decided_at__gt=after).order_by("-decided_at")
+    return recent.values_list("decided_at", "status", "action", "number")[:_PACE_SAMPLE]
 
 
 def _for_each(spans: list[tuple[datetime, datetime]], counts: str) -> list[tuple[int, ...]]:

@@ -1,16 +1,21 @@
 """How well the register would serve a rescuer, and what is waiting for someone."""
 
 from dataclasses import dataclass
+from typing import Any
 
+from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from applications.models import Application, Report
+from applications.models import Application
 from applications.models.applications import UNAUDITED
-from identities.models import Batch
-from identities.models.itu import UNSENT
+from applications.services._reports import open_reports
+from identities.itu.lists import LISTS
+from identities.itu.status import _unsent_batches
+from identities.models import AisFinding, AisFindingState
 from identities.search.selecting import Filters, Selection
 from registry.cache.counts import kept_if_slow
+from registry.db._compiled import compiled
 
 
 @dataclass(frozen=True)
@@ -57,24 +62,28 @@ def shares() -> list[Share]:
 
 
 def backlogs(waiting: int) -> list[Backlog]:
-    queue, unaudited = reverse("queue"), Application.objects.filter(UNAUDITED).count()
-    return [
+    queue = reverse("queue")
+    always = [
         Backlog(_("Applications waiting"), waiting, queue),
-        Backlog(
-            _("Open reports"), Report.objects.filter(closed_at=None).count(), reverse("reports")
-        ),
-        Backlog(
-            _("Unsent ITU batches"),
-            Batch.objects.filter(state__in=UNSENT).count(),
-            reverse("itu-batches"),
-        ),
+        Backlog(_("Open reports"), open_reports.count(), reverse("reports")),
+        Backlog(_("Unsent ITU batches"), len(_unsent_batches(list(LISTS))), reverse("itu-batches")),
         Backlog(_("Flagged records"), _count_active(flagged=True), reverse("clean-up")),
-        *(
-            [Backlog(_("Approved automatically, to check"), unaudited, f"{queue}?show=automatic")]
-            if unaudited
-            else []
-        ),
     ]
+    if_any = (
+        (_("Approved automatically, to check"), _unaudited.count(), f"{queue}?show=automatic"),
+        (_("Heard on AIS"), _open_ais_findings.count(), reverse("ais-findings")),
+    )
+    return always + [Backlog(label, count, url) for label, count, url in if_any if count]
+
+
+@compiled
+def _unaudited() -> QuerySet[Application, Any]:
+    return Application.objects.filter(UNAUDITED).values_list("pk")
+
+
+@compiled
+def _open_ais_findings() -> QuerySet[AisFinding, Any]:
+    return AisFinding.objects.filter(state=AisFindingState.OPEN).values_list("pk")
 
 
 def _count_active(**filters: bool) -> int:

@@ -2,15 +2,17 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
 from statistics import median
+from typing import Any
 
-from django.db.models import Count, Min
+from django.db.models import Count, Min, QuerySet
 from django.utils import timezone
 
 from applications.dashboard.charts import trend_line
 from applications.models import WAITING, Application, Channel, Status
 from registry.accounts.models import Office
+from registry.db._compiled import compiled
 
 WEEKS = 12
 _DAY, _WEEK = timedelta(days=1), timedelta(weeks=1)
@@ -43,22 +45,36 @@ class Workload:
 
 def workloads() -> list[Workload]:
     now = timezone.now()
-    in_queue = Application.objects.filter(decided_at=None, status__in=WAITING).values_list("office")
-    counted = in_queue.annotate(count=Count("*"), oldest=Min("submitted_at"))
     waiting: dict[int | None, tuple[int, int | None]] = {
-        office: (count, (now - (oldest or now)).days) for office, count, oldest in counted
+        office: (count, (now - (oldest or now)).days) for office, count, oldest in _waiting()
     }
     weeks: dict[int | None, list[list[float]]] = defaultdict(lambda: [[] for _ in range(WEEKS)])
-    lately = Application.objects.filter(decided_at__gt=now - WEEKS * _WEEK, decided_at__lte=now)
-    by_officers = (
-        lately.exclude(officer=None)
-        .exclude(status=Status.WITHDRAWN)
-        .exclude(channel=Channel.OFFICE)
-    )
-    for office, sent, decided in by_officers.values_list("office", "submitted_at", "decided_at"):
+    for office, sent, decided in _decided_by_officers(now - WEEKS * _WEEK, now):
         if sent and decided:
             weeks[office][-1 - (now - decided) // _WEEK].append((decided - sent) / _DAY)
     return [
         Workload(office, *waiting.get(office.pk, (0, None)), weeks[office.pk])
-        for office in Office.objects.all()
+        for office in _offices()
     ]
+
+
+@compiled
+def _offices() -> QuerySet[Office]:
+    return Office.objects.all()
+
+
+@compiled
+def _waiting() -> QuerySet[Application, Any]:
+    in_queue = Application.objects.filter(decided_at=None, status__in=WAITING).values_list("office")
+    return in_queue.annotate(count=Count("*"), oldest=Min("submitted_at"))
+
+
+@compiled
+def _decided_by_officers(after: datetime, until: datetime) -> QuerySet[Application, Any]:
+    lately = Application.objects.filter(decided_at__gt=after, decided_at__lte=until)
+    return (
+        lately.exclude(officer=None)
+        .exclude(status=Status.WITHDRAWN)
+        .exclude(channel=Channel.OFFICE)
+        .values_list("office", "submitted_at", "decided_at")
+    )

@@ -9,7 +9,9 @@ from typing import Any
 from django.conf import settings
 from pyais import encode_dict
 
+from identities import register
 from identities.ais.checking import check_logs
+from identities.formats.text import to_ascii
 from identities.models import Assignment
 
 _MINUTE, _HOUR = 60, 3600
@@ -20,6 +22,8 @@ _Sent = dict[str, Any]
 def hear(ships: list[Assignment]) -> None:
     """In the later log, the first two owners have put their sets right."""
     active = [ship for ship in ships if ship.is_active]
+    for ship in active[5:8]:  # so that there are owners to write to
+        register.amend(ship, {"applicant_email": f"owner{ship.pk}@example.org"}, register.Cause())
     renamed, miskeyed, shared, *others = (_as_registered(ship) for ship in active[5:40])
     signed = next(ship for ship in others if ship["callsign"])
     others.remove(signed)
@@ -43,9 +47,8 @@ def hear(ships: list[Assignment]) -> None:
 
 
 def _as_registered(ship: Assignment) -> _Sent:
-    name, call_sign = ship.station.name.upper(), ship.station.parsed.call_sign or ""
-    ascii_name = name.encode("ascii", "ignore").decode()[:20]
-    return {"mmsi": ship.number, "shipname": ascii_name, "callsign": call_sign}
+    name, call_sign = to_ascii(ship.station.name).upper()[:20], ship.station.parsed.call_sign or ""
+    return {"mmsi": ship.number, "shipname": name, "callsign": call_sign}
 
 
 def _lines(stations: list[_Sent], start: int) -> Iterator[str]:

@@ -7,11 +7,18 @@ from identities import register
 from identities.db.lock import register_locked
 from identities.models import Assignment, EventCode
 from registry.accounts.models import User
+from registry.db._compiled import compiled
 
 
 def open_notes() -> QuerySet[Report]:
     """The latest first."""
     return Report.objects.filter(closed_at=None).exclude(rescuer=None).order_by("-id")
+
+
+@compiled
+def open_reports() -> QuerySet[Report]:
+    """Rescuers' notes, and the public's reports too."""
+    return Report.objects.filter(closed_at=None)
 
 
 def close_report(report: Report, officer: User, outcome: str) -> None:

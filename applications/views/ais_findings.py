@@ -12,8 +12,8 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from applications.forms.ais_findings import DismissForm, FindingsFilter, WithholdForm
-from applications.models import Report
 from applications.services import ais_findings
+from applications.services._reports import open_reports
 from applications.services.emails import addresses_of
 from identities.ais._rows import COLUMNS, table_rows
 from identities.formats.mmsi import grouped
@@ -58,7 +58,7 @@ def findings(request: SignedInRequest) -> HttpResponseBase:
         "page": page_of(request, whole, _PAGE_SIZE, rows.order_by()[: MOST_COUNTED + 1].count()),
         "is_filtered": any(value not in ("", "open") for value in form.cleaned_data.values()),
         "has_logs": AisLog.objects.exclude(digest="").exists(),
-        "open_reports": Report.objects.filter(closed_at=None).count(),
+        "open_reports": open_reports.count(),
     }
     return render(request, "ais/findings.html", context)
 

@@ -12,7 +12,7 @@ from applications import workflow
 from applications.forms.queue import FilterForm, OutcomeForm
 from applications.models import Application, Report
 from applications.services import presence
-from applications.services._reports import close_report
+from applications.services._reports import close_report, open_reports
 from applications.services.finding import with_typed_reference
 from applications.services.queue import Filters, count_in_queue, next_after, queue_for
 from applications.views.queue_rows import queue_rows
@@ -49,7 +49,7 @@ def queue(request: SignedInRequest) -> HttpResponseBase:
         "sort": filters.sort,
         "carried": urlencode(form.query()),
         "is_filtered": filters != Filters(sort=filters.sort),
-        "open_reports": Report.objects.filter(closed_at=None).count(),
+        "open_reports": open_reports.count(),
     }
     note_reading(request, Reading.QUEUE)
     return render(request, "applications/queue.html", context)

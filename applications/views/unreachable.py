@@ -8,8 +8,8 @@ from django.utils.timezone import localdate
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from applications.models import Report
 from applications.services import reconfirmation
+from applications.services._reports import open_reports
 from identities.formats.mmsi import grouped
 from identities.models import Assignment
 from registry.accounts.access import SignedInRequest, allow
@@ -32,7 +32,7 @@ def unreachable(request: SignedInRequest) -> HttpResponseBase:
         return download
     context = {
         "page": page_of(request, records, count=records[: MOST_COUNTED + 1].count()),
-        "open_reports": Report.objects.filter(closed_at=None).count(),
+        "open_reports": open_reports.count(),
     }
     return render(request, "applications/unreachable.html", context)
 

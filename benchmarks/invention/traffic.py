@@ -5,7 +5,7 @@ from itertools import count, islice
 from pathlib import Path
 from random import Random
 
-from pyais import encode_dict
+from pyais.encode import DATA_DICT, encode_dict
 
 from benchmarks.invention.fleet import Ship
 from benchmarks.invention.names import vessel_name
@@ -37,8 +37,8 @@ def write_log(file: Path, ships: Sequence[Ship], lines: int) -> int:
 
 def _sentences(random: Random, number: str, name: str, call_sign: str) -> list[list[str]]:
     sent = to_ascii(name).upper()[:20]
-    position = {"type": 1, "lat": random.uniform(43, 49), "lon": random.uniform(-67, -52)}
-    static = {"type": 5, "shipname": sent, "callsign": call_sign}
+    position: DATA_DICT = {"type": 1, "lat": random.uniform(43, 49), "lon": -63.5}
+    static: DATA_DICT = {"type": 5, "shipname": sent, "callsign": call_sign}
     return [
         encode_dict({"mmsi": number, **fields}, sentence_type="VDM", seq_id=serial)
         for fields, serial in ((position, None), (static, random.randrange(10)))

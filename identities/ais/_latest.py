@@ -36,7 +36,9 @@ class Latest:
         return float(self.sent[field][1]) if field in self.sent else 0
 
     def as_row(self, record_id: int) -> LastHeard:
-        return LastHeard(record_id, moment(self.at), self.is_dated, self.sent)
+        return LastHeard(
+            record_id=record_id, at=moment(self.at), is_dated=self.is_dated, sent=self.sent
+        )
 
 
 def latest_of(record_ids: Iterable[int], unsaved: Mapping[int, Latest]) -> dict[int, Latest]:

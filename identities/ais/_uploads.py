@@ -17,6 +17,7 @@ from identities.models import AisLog, AisLogState
 from registry.accounts.models import User
 from registry.errors import Refused
 from registry.jobs._progress import alone_at, told_of
+from registry.language import current_language
 from registry.tables.limits import MEGABYTE
 
 _MOST_RUNS = 3
@@ -24,8 +25,9 @@ _MOST_RUNS = 3
 
 @transaction.atomic
 def receive(file: "File[bytes]", by: User) -> AisLog:
-    language = translation.get_language()
-    row = AisLog.objects.create(name=file.name, size=file.size, uploaded_by=by, language=language)
+    row = AisLog.objects.create(
+        name=file.name or "", size=file.size, uploaded_by=by, language=current_language()
+    )
     for piece in file.chunks(MEGABYTE):
         row.parts.create(content=piece)
     return row

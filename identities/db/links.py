@@ -8,6 +8,7 @@ from django.db.models import Q, QuerySet
 from identities.db.queries import records_of_stations
 from identities.fields.links import LINK_FIELDS, LinkField
 from identities.models import Answers, Assignment, Link, LinkRole, Station
+from registry.db._compiled import compiled
 from registry.db.sql import one_of
 
 
@@ -27,10 +28,10 @@ def links_of(station: Station) -> Answers:
 
 def add_links(stations: Sequence[tuple[int, str, Answers]]) -> None:
     """Completes the answers of many stations, each given with its id and kind, in two queries."""
-    ids = one_of([station for station, _kind, _answers in stations])
-    touching = Link.objects.filter(Q(station__in=ids) | Q(ship__in=ids))
-    if not (links := list(touching.values_list("station", "role", "ship"))):
+    ids = [station for station, _kind, _answers in stations]
+    if not (links := _links_touching(ids)):
         return
+    touching = Link.objects.filter(Q(station__in=one_of(ids)) | Q(ship__in=one_of(ids)))
     ends = Assignment.objects.filter(
         Q(station__in=touching.values("station")) | Q(station__in=touching.values("ship"))
     )
@@ -47,6 +48,12 @@ def add_links(stations: Sequence[tuple[int, str, Answers]]) -> None:
                 answers[name] = _with_unlinked(field, numbers, answers.get(name))
 
 
+@compiled
+def _links_touching(ids: list[int]) -> QuerySet[Link, tuple[int, str, int]]:
+    touching = Link.objects.filter(Q(station__in=ids) | Q(ship__in=ids))
+    return touching.values_list("station", "role", "ship")
+
+
 def _with_unlinked(field: LinkField, linked: list[str], kept: object) -> object:
     """A link's answer, with whatever an import kept of it and could not link."""
     if isinstance(kept, str):
@@ -56,16 +63,22 @@ def _with_unlinked(field: LinkField, linked: list[str], kept: object) -> object:
 
 def ships_of(station: Station, *roles: LinkRole) -> list[Assignment]:
     """A craft's parent, or a group's ships."""
-    return _latest_records(station.ship_links.filter(role__in=roles), "ship")
+    links = _links_touching([station.pk])
+    return _latest_records(
+        [ship for own, role, ship in links if own == station.pk and role in roles]
+    )
 
 
 def dependants_of(ship: Station, *roles: LinkRole) -> list[Assignment]:
     """A ship's craft and handhelds, or its groups. Cancelled craft are among them."""
-    return _latest_records(ship.dependant_links.filter(role__in=roles), "station")
+    links = _links_touching([ship.pk])
+    return _latest_records(
+        [other for other, role, own in links if own == ship.pk and role in roles]
+    )
 
 
-def _latest_records(links: QuerySet[Link], end: str) -> list[Assignment]:
+def _latest_records(stations: list[int]) -> list[Assignment]:
     latest: dict[int, Assignment] = {}
-    for record in records_of_stations(list(links.values_list(end, flat=True))):
+    for record in records_of_stations(stations):
         latest.setdefault(record.station_id, record)
     return sorted(latest.values(), key=lambda record: record.number)

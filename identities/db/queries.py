@@ -19,6 +19,7 @@ _MEMBERS = (
     f"SELECT {_USER} FROM identities_member m JOIN accounts_user u ON u.id = m.user_id "
     "WHERE m.applicant_id = %s ORDER BY m.id"
 )
+_BEYOND_ANY_ID = 2**63
 _NEWEST_FIRST = "ORDER BY a.cancelled_on DESC NULLS FIRST, a.id DESC"
 
 
@@ -43,6 +44,10 @@ def records_with_ids(ids: Sequence[int]) -> list[Assignment]:
     return [found[pk] for pk in ids]
 
 
+def record_with_id(pk: int) -> Assignment | None:
+    return next(iter(_records("a.id = %s", [pk])), None) if pk < _BEYOND_ANY_ID else None
+
+
 def records_sharing(record: Assignment) -> list[Assignment]:
     """Every assignment of its number or its station, in the same order."""
     return _records("a.number = %s OR a.station_id = %s", [record.number, record.station_id])
@@ -52,7 +57,7 @@ def _records(condition: str, params: Sequence[Any]) -> list[Assignment]:
     records = []
     for row in map(iter, fetch(f"{_SELECT} WHERE {condition} {_NEWEST_FIRST}", params)):
         record = _ASSIGNMENT.take(row)
-        record.station, record.holder = _STATION.take(row), _HOLDER.take(row)
+        record._state.fields_cache = {"station": _STATION.take(row), "holder": _HOLDER.take(row)}
         records.append(record)
     return records
 

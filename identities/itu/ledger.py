@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import datetime
 
+from django.db import connection
 from django.db.models import Q, QuerySet
 from django.utils import timezone
+from more_itertools import chunked
 
 from identities.db.lock import register_locked
 from identities.formats.mmsi import Kind
@@ -31,16 +33,22 @@ from identities.models import (
     StaleNumber,
 )
 from registry.db.bulk import insert_rows
-from registry.db.sql import one_of
+from registry.db.sql import execute, one_of
 from registry.profiles import profile
 
+_MARKED_AT_ONCE = 400
 _LEARNT = ("number", "station_id", "action", "line")
 
 
 def mark_stale(numbers: Iterable[str]) -> None:
     """Numbers with no line of their own are passed over: their ships are marked as neighbours."""
-    stale = [StaleNumber(number=number) for number in numbers if list_of(number)]
-    StaleNumber.objects.bulk_create(stale, ignore_conflicts=True)
+    now = str(connection.ops.adapt_datetimefield_value(timezone.now()))
+    for some in chunked(filter(list_of, numbers), _MARKED_AT_ONCE):
+        execute(
+            "INSERT INTO identities_stalenumber (number, since) "
+            f"VALUES {', '.join(['(%s, %s)'] * len(some))} ON CONFLICT DO NOTHING",
+            [value for number in some for value in (number, now)],
+        )
 
 
 def may_be_listed(number: str) -> bool:

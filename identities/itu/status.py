@@ -4,12 +4,13 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
 
-from django.db.models import Count, Min
+from django.db.models import Count, Min, QuerySet, Value
 from django.utils import timezone
 
 from identities.itu.lists import LISTS, ItuList
 from identities.models import Batch, HeldBackNumber, Notice, StaleNumber
 from identities.models.itu import UNSENT
+from registry.db._compiled import compiled
 
 LONGEST_WAIT = timedelta(weeks=1)
 
@@ -34,18 +35,36 @@ class Status:
 
 def itu_status(itu_list: ItuList | None = None) -> Status:
     """Of one list, or of all."""
-    within = {"number__range": itu_list.numbers} if itu_list else {}
-    names = [itu_list.name] if itu_list else list(LISTS)
-    batches = Batch.objects.filter(state__in=UNSENT, list_name__in=names)
-    unsent = list(batches.values_list("pk", flat=True))
-    summary = {"count": Count("since"), "oldest": Min("since")}
-    stale = StaleNumber.objects.filter(**within).aggregate(**summary)
-    batched: dict[str, Any] = {"count": 0, "oldest": None}
-    if unsent:
-        batched = Notice.objects.filter(batch__in=unsent).aggregate(**summary)
-    return Status(
-        unbatched=stale["count"],
-        in_unsent_batches=batched["count"],
-        held_back=HeldBackNumber.objects.filter(**within).count(),
-        oldest=min(filter(None, (stale["oldest"], batched["oldest"])), default=None),
-    )
+    unsent = _unsent_batches([itu_list.name] if itu_list else list(LISTS))
+    first, last = itu_list.numbers if itu_list else ("0" * 9, "9" * 9)
+    [(unbatched, since)] = _stale(first, last)
+    [(batched, batched_since)] = _notices_in(unsent) if unsent else [(0, None)]
+    oldest = min(filter(None, (since, batched_since)), default=None)
+    return Status(unbatched, batched, _held_back.count(first, last), oldest)
+
+
+@compiled
+def _unsent_batches(lists: list[str]) -> QuerySet[Batch, int]:
+    return Batch.objects.filter(state__in=UNSENT, list_name__in=lists).values_list("pk", flat=True)
+
+
+@compiled
+def _stale(first: str, last: str) -> QuerySet[Any, Any]:
+    return _count_and_oldest(StaleNumber.objects.filter(number__gte=first, number__lte=last))
+
+
+@compiled
+def _notices_in(batches: list[int]) -> QuerySet[Any, Any]:
+    return _count_and_oldest(Notice.objects.filter(batch__in=batches))
+
+
+@compiled
+def _held_back(first: str, last: str) -> QuerySet[HeldBackNumber]:
+    return HeldBackNumber.objects.filter(number__gte=first, number__lte=last)
+
+
+def _count_and_oldest(rows: QuerySet[Any]) -> QuerySet[Any, Any]:
+    """One row, as `aggregate` would give."""
+    whole: QuerySet[Any, Any] = rows.order_by().annotate(whole=Value(1)).values("whole")
+    whole = whole.annotate(count=Count("since"), oldest=Min("since"))
+    return whole.values_list("count", "oldest")

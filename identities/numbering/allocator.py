@@ -19,7 +19,7 @@ from registry.errors import Refused
 from registry.profiles import profile
 
 # How many numbers are looked at in one query: few at first, more across a long imported run.
-_FIRST_WINDOW = 128
+_FIRST_WINDOW = 32
 _LAST_WINDOW = 8192
 
 _CURSORS = Columns(BlockCursor, "c")

@@ -3,7 +3,7 @@
 import calendar
 from datetime import date, timedelta
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -12,6 +12,7 @@ from identities.formats.series import Series
 from identities.models import Edition
 from registry.accounts.acts import note_act
 from registry.accounts.models import ActCode, User
+from registry.db._compiled import compiled
 from registry.errors import Refused
 from registry.profiles import profile
 
@@ -40,8 +41,15 @@ def editions_passed(series: Series) -> Q:
     """
     if series == Series.HANDHELD:
         return Q()
-    latest = list(Edition.objects.filter(published_on__lte=timezone.localdate())[:2])
-    return Q(withdrawn_on__lt=latest[1].published_on if len(latest) == 2 else date.min)
+    latest = _latest_editions(timezone.localdate())
+    return Q(withdrawn_on__lt=latest[1] if len(latest) == 2 else date.min)
+
+
+@compiled
+def _latest_editions(until: date) -> QuerySet[Edition, date]:
+    """The days of the last two, the later first."""
+    published = Edition.objects.filter(published_on__lte=until)
+    return published.values_list("published_on", flat=True)[:2]
 
 
 def add_edition(published_on: date, *, by: User | None = None) -> bool:

@@ -3,15 +3,15 @@
 import hashlib
 from collections import Counter
 from dataclasses import dataclass
+from datetime import date
 
-from django.db.models import Count, Exists, OuterRef, Q
+from django.db.models import Count, Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from identities.formats.series import Series
 from identities.models import (
     Assignment,
     BlockCursor,
-    Edition,
     LapsedNumber,
     WithheldNumber,
     Withholding,
@@ -19,6 +19,7 @@ from identities.models import (
 from identities.numbering import dormancy
 from identities.numbering.blocks import blocks_of, series_label
 from registry.cache.counts import kept_if_slow
+from registry.db._compiled import compiled
 from registry.profiles import profile
 
 _Counts = dict[str, dict[str, int]]
@@ -47,8 +48,7 @@ class Usage:
 
 def series_usage() -> list[Usage]:
     used: Counter[str] = Counter()
-    cursors = BlockCursor.objects.filter(mid__in=profile().mids)
-    for series, in_use in cursors.values_list("series", "in_use"):
+    for series, in_use in _in_use(list(profile().mids)):
         used[series] += in_use
     idle = _idle_counts()
     return [
@@ -62,6 +62,23 @@ def series_usage() -> list[Usage]:
     ]
 
 
+@compiled
+def _in_use(mids: list[str]) -> QuerySet[BlockCursor, tuple[str, int]]:
+    return BlockCursor.objects.filter(mid__in=mids).values_list("series", "in_use")
+
+
+@compiled
+def _withholdings() -> QuerySet[Withholding, tuple[bool, int]]:
+    """How many are in force, and how many are released."""
+    in_force = Withholding.objects.annotate(is_in_force=Q(released_at=None))
+    return in_force.values_list("is_in_force").annotate(Count("pk"))
+
+
+@compiled
+def _any_lapsed() -> QuerySet[LapsedNumber]:
+    return LapsedNumber.objects.all()[:1]
+
+
 def _size(series: Series) -> int:
     reserved = profile().reserved_numbers
     return sum(len(block) - sum(n in block for n in reserved) for block in blocks_of(series))
@@ -69,14 +86,17 @@ def _size(series: Series) -> int:
 
 def _idle_counts() -> _Counts:
     # A supervisor's own changes are part of the key, and so show at once.
-    withholdings = Withholding.objects.aggregate(made=Count("pk"), released=Count("released_at"))
-    editions = list(Edition.objects.values_list("published_on")[:2])
-    state = repr((withholdings, editions, timezone.localdate()))
+    withholdings = dict(_withholdings())
+    state = repr(
+        (sorted(withholdings.items()), dormancy._latest_editions(date.max), timezone.localdate())
+    )
     key = f"series-usage:{hashlib.sha256(state.encode()).hexdigest()}"
-    return kept_if_slow(key, lambda: _count_idle(withholdings["made"] > withholdings["released"]))
+    return kept_if_slow(key, lambda: _count_idle(True in withholdings))
 
 
 def _count_idle(any_withheld: bool) -> tuple[_Counts, int]:
+    if not (any_withheld or _any_lapsed()):
+        return {"withheld": {}, "dormant": {}, "awaiting": {}}, 0
     lapsed, withheld = LapsedNumber.objects.all(), {}
     if any_withheld:
         same_number = Q(number=OuterRef("number"))

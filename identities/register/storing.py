@@ -10,12 +10,13 @@ from identities.formats.mmsi import Kind
 from identities.models import Applicant, Contact, Holder, Member, Station, Vessel
 from registry.db.sql import Columns, equal_or_null
 
+_STATION_ROWS, _HOLDER_ROWS = Columns(Station, "s"), Columns(Holder, "h")
 _VESSEL_ROWS, _CONTACT_ROWS = Columns(Vessel, "v"), Columns(Contact, "c")
 
 
 def save_station(station: Station) -> None:
     is_new = station.pk is None
-    station.save()
+    _STATION_ROWS.save(station)
     if station.kind == Kind.SHIP:
         details = Vessel.details_in(station.particulars, station.flags)
         if is_new:
@@ -86,7 +87,7 @@ def _save_with_contacts(holder: Holder, named: dict[str, dict[str, Any]]) -> Non
     before = {holder.emergency_contact_id, holder.alternate_contact_id}
     holder.emergency_contact = _contact(holder.applicant, named["emergency"])
     holder.alternate_contact = _contact(holder.applicant, named["alternate"])
-    holder.save()
+    _HOLDER_ROWS.save(holder)
     for pk in filter(None, before - {holder.emergency_contact_id, holder.alternate_contact_id}):
         if not Holder.objects.filter(Q(emergency_contact=pk) | Q(alternate_contact=pk)).exists():
             Contact.objects.filter(pk=pk).delete()

@@ -17,10 +17,9 @@ register.filter("grouped", grouped)
 @register.filter
 def as_number(number: str) -> SafeString:
     """Looks grouped, and copies as nine digits."""
-    groups = "".join(
-        f"<span>{escape(each)}</span>" for each in (number[:3], number[3:6], number[6:])
-    )
-    return SafeString(f'<span class="number">{groups}</span>')
+    groups = (number[:3], number[3:6], number[6:])
+    joined = "</span><span>".join(groups if number.isdecimal() else map(escape, groups))
+    return SafeString(f'<span class="number"><span>{joined}</span></span>')
 
 
 @register.filter

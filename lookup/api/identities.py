@@ -6,6 +6,8 @@ from django.utils.translation import gettext as _
 from ninja import Field, Query, Router, Schema
 from ninja.errors import HttpError
 
+from applications.models import Action
+from applications.queries import open_about
 from identities.db.queries import records_of
 from identities.formats.decoding import decode
 from identities.numbering.withholding import withholdings_of
@@ -22,7 +24,6 @@ from lookup.models import Reading
 from lookup.presentation._findings import explanations_for
 from lookup.presentation.explanations import _explain_withheld
 from lookup.services.access_log import log_opening, log_reading
-from lookup.services.pending import pending
 from lookup.services.records import Reader, holds, reads_everything, record_for
 from lookup.services.search import Found, find
 from registry.api import anyone, errors
@@ -113,7 +114,7 @@ def _all_records(request: HttpRequest, number: str) -> list[serializers.Data]:
     if not number:
         return []
     records = records_of(number)
-    applications = list(pending().filter(number=number).order_by("-id"))
+    applications = [each for each in open_about(number)[::-1] if each.action == Action.ASSIGN]
     for record in records:
         log_opening(request, record)
     for application in applications:

@@ -7,9 +7,8 @@ from django.utils import timezone
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-from applications.models import Action, Application, Report, Sale
+from applications.models import Action, Application, Report
 from applications.queries import open_about
-from applications.services._reports import open_notes
 from identities.db.queries import records_sharing
 from identities.fields import FIELDS, contacts_in
 from identities.models import (
@@ -27,6 +26,7 @@ from identities.numbering.withholding import withholdings_of
 from identities.presentation.card import Contact, contacts_to_ring
 from identities.presentation.display import Fact, facts
 from lookup.services._heard_on_ais import findings_about
+from lookup.services._ties import ended_tenures_of, open_notes_on, open_sales_by
 from lookup.services.pending import kind_of
 
 
@@ -90,7 +90,7 @@ def background_of(record: Assignment) -> Background:
                 _buyer_first(sale.buyer, sale.owner_died),
                 sale.owner_died,
             )
-            for sale in Sale.objects.filter(seller=record.holder, closed_at=None).order_by("-id")
+            for sale in reversed(open_sales_by([record.holder_id]))
         ],
         also_active=[holding for holding in sharing if not holding.until],
         earlier=_earlier_owners(record) + [holding for holding in sharing if holding.until],
@@ -101,7 +101,7 @@ def background_of(record: Assignment) -> Background:
             if asked.record_id == record.pk and asked.action in (Action.MODIFY, Action.CANCEL)
         ],
         devices_pending=[asked for asked in applications if asked.action == Action.ASSIGN],
-        notes=list(open_notes().filter(record=record)[:3]),
+        notes=open_notes_on([record.pk])[:3],
         withheld=[] if record.is_active else withholdings_of(record.number),
         heard=[each for each in findings_about([record.number]) if _is_a_warning(each, record)],
     )
@@ -146,9 +146,8 @@ def _buyer_first(buyer: Answers, owner_died: bool = False) -> list[Contact]:
 
 
 def _earlier_owners(record: Assignment) -> list[Holding]:
-    holders = record.station.holders.filter(pk__lt=record.holder_id).order_by("-id")
     return [
         Holding(record, holder.ended_at, contacts)
-        for holder in holders
-        if (contacts := contacts_to_ring(holder.contacts))
+        for holder in ended_tenures_of([record.station_id])
+        if holder.pk < record.holder_id and (contacts := contacts_to_ring(holder.contacts))
     ]

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
-from django.urls import reverse
+from django.urls import get_script_prefix, reverse
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
@@ -55,9 +55,21 @@ def _label(language: str, match: Match) -> str:
     return str(match.label)
 
 
+def _address(route: str, digits: str | int) -> str:
+    return _address_of_zero(route, get_language(), get_script_prefix()).replace(
+        "/0/", f"/{digits}/"
+    )
+
+
+@cache
+def _address_of_zero(route: str, language: str, prefix: str) -> str:
+    """Kept, since finding a page's twenty addresses takes as long as finding its records."""
+    return reverse(route, args=[0])
+
+
 def public_row(hit: Hit) -> Row:
     record = hit.record
-    url = reverse("identity", args=[record.number])
+    url = _address("identity", record.number)
     if not record.is_active:
         return Row(url, record.number, "", record.status, hit.match)
     return _row(
@@ -67,7 +79,7 @@ def public_row(hit: Hit) -> Row:
 
 def desk_row(hit: Hit) -> Row:
     record = hit.record
-    url = reverse("rescue-card", args=[record.pk])
+    url = _address("rescue-card", record.pk)
     kind = record.station.kind
     row = _row(url, record.number, kind, record.status, record.stored_answers, hit.match)
     if isinstance(hit, AisHit):

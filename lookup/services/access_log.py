@@ -21,10 +21,12 @@ from django.http import HttpRequest
 from identities.models import Assignment
 from lookup.models import Access, Reading
 from registry.accounts.readings import note_reading
+from registry.db.sql import Columns
 from registry.db.write_queue import waiting_at_most
 
 logger = logging.getLogger(__name__)
 
+_ENTRIES = Columns(Access, "e")
 _PATIENCE_SECONDS = 0.025
 _CAUGHT_UP_AT_ONCE = 20
 _in_memory: deque[Access] = deque(maxlen=10_000)
@@ -61,7 +63,7 @@ def _catch_up(most: int | None = None) -> None:
             if not _store(_in_memory.popleft()):
                 return
     with suppress(Error, OSError):
-        for path in islice(_spool().glob("*.json"), most):
+        for path in islice(_spool().glob("*.json"), most) if _spool().is_dir() else ():
             with waiting_at_most(_PATIENCE_SECONDS):
                 _file(path)
 
@@ -96,7 +98,7 @@ def _store(entry: Access) -> bool:
 def _save(entry: Access) -> bool:
     try:
         with waiting_at_most(_PATIENCE_SECONDS):
-            entry.save()
+            _ENTRIES.save(entry)
     except Error:
         return False
     return True

@@ -36,7 +36,7 @@ def search_context(request: HttpRequest, *, everything: bool) -> dict[str, Any]:
         "searched": True,
         "found": found,
         "query": found.query,
-        "rows": [row for row in rows if row not in guesses],
+        "rows": [row for row in rows if found.is_weighed or not row.match.is_guess_at_number],
         "guesses": guesses,
         "page": Page([], number, found.has_next),
         "explanation": explanations[0] if explanations else None,

@@ -7,6 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from registry.db._compiled import compiled
 from registry.db.constraints import limited_to
 from registry.db.sql import Columns
 
@@ -55,7 +56,19 @@ class Office(models.Model):
 _OFFICES = Columns(Office, "o")
 
 
+@compiled
+def _user_with_id(pk: int) -> "models.QuerySet[User]":
+    return User.objects.filter(pk=pk)
+
+
 class UserManager(BaseUserManager["User"]):
+    def get(self, *args: Any, **kwargs: Any) -> "User":
+        """Django asks for a user by id on every signed-in page, so that query is compiled."""
+        is_by_id = not args and kwargs.keys() == {"pk"} and isinstance(kwargs["pk"], int)
+        is_plain = is_by_id and self is User.objects and kwargs["pk"] < 2**63
+        found = _user_with_id(kwargs["pk"]) if is_plain else []
+        return found[0] if found else super().get(*args, **kwargs)
+
     def create_user(self, email: str, password: str | None = None, **fields: Any) -> "User":
         """Whoever calls this vouches for the address. Signing up verifies it by mail instead."""
         user = self.model(email=email.strip().lower(), **fields)

@@ -222,7 +222,7 @@ def _adapter(field: Any) -> Callable[[Any], Any] | None:
         return None
     if isinstance(field, models.JSONField):
         if field.encoder:
-            return field.encoder().encode  # type: ignore[no-any-return]
+            return field.encoder().encode
         return _json_text if connection.vendor == "postgresql" else _escaped_json_text
     if isinstance(field, models.BinaryField):
         return bytes

@@ -3,12 +3,13 @@
 The ORM takes several times longer to build a query than the database takes to answer it.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from datetime import UTC, datetime
 from itertools import islice
 from typing import Any, Generic, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connection, connections, models
+from django.db.models.base import ModelState
 from django.db.models.expressions import RawSQL
 from django.db.models.functions import Cast
 from pydantic_core import from_json
@@ -51,6 +52,15 @@ def as_text(document: str) -> Cast:
     return Cast(document, models.TextField())
 
 
+def instance_of(model: type[Model], names: Sequence[str], values: Iterable[Any]) -> Model:
+    """As `from_db`, in a fifth of the time: it is made as a pickled one is, with no signals."""
+    row = model.__new__(model)
+    state = ModelState()
+    state.adding, state.db = False, DEFAULT_DB_ALIAS
+    vars(row).update(zip(names, values, strict=True), _state=state)
+    return row
+
+
 class Columns(Generic[Model]):
     """All the columns of a model: to name them in a query, and to make an instance of them."""
 
@@ -60,6 +70,7 @@ class Columns(Generic[Model]):
         self._table = f"{model._meta.db_table} {alias}"
         self._names = [field.attname for field in fields]
         self._readers = [(at, read) for at, field in enumerate(fields) if (read := _reader(field))]
+        self._written = [field for field in fields if field is not model._meta.auto_field]
         self._listed = ", ".join(f'{alias}."{field.column}"' for field in fields)
 
     def __str__(self) -> str:
@@ -71,7 +82,7 @@ class Columns(Generic[Model]):
         for at, read in self._readers:
             if values[at] is not None:
                 values[at] = read(values[at])
-        return self._model.from_db(DEFAULT_DB_ALIAS, self._names, values)
+        return instance_of(self._model, self._names, values)
 
     def where(self, condition: str, params: Sequence[Any]) -> list[Model]:
         """The condition may be followed by an order and a limit."""
@@ -90,8 +101,8 @@ class Columns(Generic[Model]):
     def save(self, row: Model) -> None:
         """As the model's own `save`, without signals."""
         meta, database = row._meta, connections[DEFAULT_DB_ALIAS]
-        fields = [field for field in meta.concrete_fields if field is not meta.auto_field]
-        columns = ", ".join(f'"{field.column}"' for field in fields)
+        fields = self._written
+        columns = ", ".join([f'"{field.column}"' for field in fields])
         stored = [field.get_db_prep_save(getattr(row, field.attname), database) for field in fields]
         table, values, key = meta.db_table, f"({marks(fields)})", meta.pk.column
         if row._state.adding:
@@ -100,9 +111,8 @@ class Columns(Generic[Model]):
             )
             row._state.adding, row._state.db = False, DEFAULT_DB_ALIAS
         else:
-            execute(
-                f"UPDATE {table} SET ({columns}) = {values} WHERE {key} = %s", [*stored, row.pk]
-            )
+            changes = ", ".join([f'"{field.column}" = %s' for field in fields])
+            execute(f"UPDATE {table} SET {changes} WHERE {key} = %s", [*stored, row.pk])
 
 
 def _reader(field: object) -> Callable[[Any], Any] | None:

@@ -17,6 +17,7 @@ logger = logging.getLogger(__name__)
 Arguments = tuple[str | int, ...]
 _IMPATIENT = {"max_retries": 0, "socket_connect_timeout": 1, "socket_timeout": 1}
 _REST_SECONDS = 2
+_REPEAT_SECONDS = 0.5
 
 
 def start_soon(job: Job, *args: str | int) -> None:
@@ -36,7 +37,8 @@ class _Publisher:
     def __init__(self) -> None:
         self.thread = ThreadPoolExecutor(1, "job-publisher")
         self._waiting: set[tuple[Job, Arguments]] = set()
-        self._resting_until = 0.0
+        self._last: tuple[Job, Arguments] | None = None
+        self._last_at = self._resting_until = 0.0
         self._connection = app.connection_for_write(
             transport_options=settings.CELERY_BROKER_TRANSPORT_OPTIONS | _IMPATIENT
         )
@@ -47,6 +49,10 @@ class _Publisher:
             self.thread.submit(self._publish, job, args)
 
     def _publish(self, job: Job, args: Arguments) -> None:
+        # A run of approvals then starts one job for all their mail, and not one for each.
+        if (job, args) == self._last:
+            time.sleep(max(self._last_at + _REPEAT_SECONDS - time.monotonic(), 0))
+        self._last, self._last_at = (job, args), time.monotonic()
         self._waiting.discard((job, args))
         if time.monotonic() < self._resting_until:
             return

@@ -1,11 +1,12 @@
 """What staff should know about the outbox."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from django.conf import settings
-from django.db.models import Count, Q, QuerySet
+from django.db.models import QuerySet
 from django.utils import timezone
 
+from registry.db._compiled import compiled
 from registry.mail.models import Message
 
 
@@ -28,8 +29,14 @@ def refused() -> QuerySet[Message]:
 def refused_and_late(late_after: timedelta) -> tuple[int, int]:
     """How many were given up in the past week, and how many have waited too long."""
     now = timezone.now()
-    troubled = Q(refused_at__gt=now - timedelta(weeks=1))
-    troubled |= Q(refused_at=None, created_at__lt=now - late_after)
-    unsent = Message.objects.filter(troubled, sent_at=None)
-    counts = unsent.aggregate(all=Count("pk"), refused=Count("refused_at"))
-    return counts["refused"], counts["all"] - counts["refused"]
+    return _refused_after.count(now - timedelta(weeks=1)), _waiting_from.count(now - late_after)
+
+
+@compiled
+def _refused_after(moment: datetime) -> QuerySet[Message]:
+    return refused().filter(refused_at__gt=moment)
+
+
+@compiled
+def _waiting_from(moment: datetime) -> QuerySet[Message]:
+    return waiting().filter(created_at__lt=moment)

@@ -10,9 +10,12 @@ from django.template.engine import Engine
 from django.utils import translation
 
 from registry.accounts.models import Office
+from registry.db.sql import Columns
 from registry.jobs import start_soon
 from registry.mail.models import Message
 from registry.mail.tasks import send_mail
+
+_MESSAGES = Columns(Message, "m")
 
 
 def queue_mail(to: str, template: str, context: Mapping[str, Any], language: str) -> None:
@@ -32,10 +35,9 @@ def queue_mail_to_each(
         context = {**context, "office": Office.serving("")}
     worded = cache(partial(_worded, template, context))
     messages = [(to, worded(language)) for to, language in languages.items() if _is_address(to)]
+    for to, (subject, body) in messages:
+        _MESSAGES.insert(to=to, subject=subject, body=body)
     if messages:
-        Message.objects.bulk_create(
-            Message(to=to, subject=subject, body=body) for to, (subject, body) in messages
-        )
         start_soon(send_mail)
 
 
