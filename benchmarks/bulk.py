@@ -5,8 +5,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 
+from more_itertools import chunked
+
 from benchmarks.client import WrongAnswer
 from benchmarks.figures import Figure, Target, rounded
+from benchmarks.invention.fleet import write_changed
 from benchmarks.raw import raw_dump_seconds, raw_load_seconds
 from benchmarks.registers import Register
 
@@ -15,14 +18,26 @@ _EXPORTS = {
     "Full List V": (("export-itu", "list-v", "--full"), 0),
     "Register export": (("export-register",), 1),
 }
+_BATCHES_A_TURN = 3
 _GROWTH = Target("≤", 12, "×")
 
 
 def import_figures(large: Register, small: Register) -> Iterator[Figure]:
     seconds, raw = large.import_seconds, raw_load_seconds(large.installation)
-    yield _ratio("Import, to the database's own load", seconds, raw, Target("≤", 15, "×"))
-    yield Figure("Import, rows a second", "", large.fleet.size / seconds, Target("≥", 3000, ""))
+    most = 2 if large.installation.postgres_url else 4
+    yield _ratio("Import, to the database's own load", seconds, raw, Target("≤", most, "×"))
     yield _ratio("Import, growth", seconds, small.import_seconds, _GROWTH)
+
+
+def update_figure(large: Register) -> Figure:
+    """The whole file again, in which one ship in a hundred has a new emergency contact."""
+    changed = write_changed(large.fleet, _output(large))
+    done = large.installation.nmid("import-register", _output(large), "--update")
+    _output(large).unlink()
+    if f"0 new, {large.fleet.size - changed} unchanged, {changed} " not in done.output:
+        raise WrongAnswer(f"The update said: {done.output[-300:]}")
+    work = "Update of 1% of the rows, to the import"
+    return _ratio(work, done.seconds, large.import_seconds, Target("≤", 1, "×"))
 
 
 def export_figures(large: Register, small: Register) -> Iterator[Figure]:
@@ -34,7 +49,7 @@ def export_figures(large: Register, small: Register) -> Iterator[Figure]:
             done = register.installation.nmid(*command, "--output", _output(register))
             _check_lines(register, header_lines)
             seconds.append(done.seconds)
-        yield _ratio(f"{name}, to a raw dump", seconds[0], raw, Target("≤", 10, "×"))
+        yield _ratio(f"{name}, to a raw dump", seconds[0], raw, Target("≤", 8, "×"))
         yield _ratio(f"{name}, growth", seconds[0], seconds[1], _GROWTH)
 
 
@@ -49,10 +64,11 @@ def report_figure(large: Register) -> Figure:
 
 
 def batch_figure(large: Register, small: Register, batches: int) -> Figure:
-    in_large, in_small = (
-        1000 * median(each.installation.inside("batches", each.fleet.size, batches))
-        for each in (large, small)
-    )
+    taken: tuple[list[float], list[float]] = ([], [])
+    for some in chunked(range(batches), _BATCHES_A_TURN):
+        for each, times in zip((large, small), taken, strict=True):
+            times += each.installation.inside("batches", each.fleet.size, len(some))
+    in_large, in_small = (1000 * median(times) for times in taken)
     # "The same" is taken to allow what approval is allowed between a full and an empty series.
     return _ratio("Batch of 100 changes, growth", in_large, in_small, Target("≤", 1.3, "×"), "ms")
 

@@ -48,5 +48,6 @@ def table(by_database: Mapping[str, Sequence[Figure]]) -> str:
     """In Markdown, with a column for each database."""
     rows = [["Work", "Target", *by_database], ["---"] * (2 + len(by_database))]
     for figures in zip(*by_database.values(), strict=True):
-        rows.append([figures[0].work, str(figures[0].target or ""), *map(str, figures)])
+        targets = dict.fromkeys(str(figure.target or "") for figure in figures)
+        rows.append([figures[0].work, ", ".join(targets), *map(str, figures)])
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)

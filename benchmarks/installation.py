@@ -50,11 +50,15 @@ class Installation:
         return json.loads(self.python("benchmarks.inside", task, *arguments).output)
 
     @contextmanager
-    def serving(self, *, floor: bool = False) -> Iterator[int]:
+    def serving(self, *, floor: bool = False, processes: int = 1) -> Iterator[int]:
         """Gives the port of `nmid serve` or, on the same database, of the floor."""
         with socket.create_server(("127.0.0.1", 0)) as probe:
             port = probe.getsockname()[1]
-        command = ("benchmarks.floor",) if floor else ("registry", "serve", "--port")
+        command = (
+            ("benchmarks.floor",)
+            if floor
+            else ("registry", "serve", f"--processes={processes}", "--port")
+        )
         with NamedTemporaryFile("r") as report:
             process = self._start(report.name, *command, port, stdout=subprocess.DEVNULL)
             try:

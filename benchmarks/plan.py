@@ -15,7 +15,12 @@ class Plan:
 
     @property
     def approvals(self) -> int:
-        return (self.turns + 1) * self.requests_a_turn
+        return (self.turns + 1) * self.requests_a_turn + self.turns * self.approvals_beside
+
+    @property
+    def approvals_beside(self) -> int:
+        """How many run in each turn of look-ups."""
+        return self.requests_a_turn // 2
 
 
 FULL = Plan(

@@ -48,6 +48,7 @@ def figures_of(plan: Plan, large: Register, small: Register, sparse: Register) -
     yield bulk.report_figure(large)
     yield from ais_figures(plan, large)
     yield from _web_figures(plan, large, small, sparse)
+    yield bulk.update_figure(large)
     yield bulk.batch_figure(large, small, plan.turns)
     yield from bulk.plain_sql_figures(large, plan.turns * plan.requests_a_turn)
     yield from bulk.memory_figures(large)
@@ -71,6 +72,7 @@ def _web_figures(
             Served(register, running.enter_context(register.installation.serving()))
             for register in (large, small, sparse)
         ]
+        sites.append(Served(large, running.enter_context(large.installation.serving(processes=2))))
         yield from Web(plan, floor, *sites).figures()
         port, ships = sites[0].port, large.fleet.sample
         yield from recall_figures(port, ships[: plan.typos])

@@ -2,7 +2,8 @@
 
 import selectors
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack
 from itertools import islice
 from typing import NamedTuple
@@ -28,13 +29,40 @@ def latencies(loads: Sequence[Load], turns: int, in_a_turn: int) -> list[list[fl
     taken: list[list[float]] = [[] for _load in loads]
     for _turn in range(turns + 1):
         for load, times in zip(loads, taken, strict=True):
-            requests = list(islice(load.requests, in_a_turn))
-            with Connection(load.port) as connection:
-                for request in requests:
-                    started = time.perf_counter()
-                    connection.ask(request)
-                    times.append((time.perf_counter() - started) * 1000)
+            times += _timed(load.port, list(islice(load.requests, in_a_turn)))
     return [times[in_a_turn:] for times in taken]
+
+
+def latencies_beside(
+    load: Load, other: Load, turns: int, others_a_turn: int
+) -> tuple[list[float], list[float]]:
+    """The load's milliseconds while the other's requests go without pause, and then alone."""
+    beside: list[float] = []
+    alone: list[float] = []
+    with ThreadPoolExecutor(1) as thread:
+        for _turn in range(turns):
+            running = thread.submit(_timed, other.port, list(islice(other.requests, others_a_turn)))
+            times = _timed(load.port, _until_done(running, load.requests))
+            running.result()
+            beside += times
+            alone += _timed(load.port, islice(load.requests, len(times)))
+    return beside, alone
+
+
+def _until_done(work: "Future[list[float]]", requests: Iterator[Request]) -> Iterator[Request]:
+    yield next(requests)
+    while not work.done():
+        yield next(requests)
+
+
+def _timed(port: int, requests: Iterable[Request]) -> list[float]:
+    times = []
+    with Connection(port) as connection:
+        for request in requests:
+            started = time.perf_counter()
+            connection.ask(request)
+            times.append((time.perf_counter() - started) * 1000)
+    return times
 
 
 def rates(loads: Sequence[Load], turns: int, seconds_a_turn: float) -> list[Rate]:

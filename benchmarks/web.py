@@ -10,9 +10,13 @@ from benchmarks.asking import Work
 from benchmarks.figures import Figure, Target, rounded
 from benchmarks.plan import Plan
 from benchmarks.registers import Register
-from benchmarks.timing import Load, latencies, rates
+from benchmarks.timing import Load, latencies, latencies_beside, rates
 
-_RECORDS = {"Public record, page": asking.record_page, "Public record, API": asking.record_by_api}
+# Each with the share of the floor's rate that it should reach.
+_RECORDS = {
+    "Public record, page": (asking.record_page, 70),
+    "Public record, API": (asking.record_by_api, 85),
+}
 _SEARCHES = {
     "Search by prefix": asking.prefix,
     "Search by part of a name": asking.part,
@@ -55,9 +59,13 @@ class Web:
     large: Served
     small: Served
     sparse: Served
+    doubled: Served
+    """The large register, with two web processes."""
 
     def figures(self) -> Iterator[Figure]:
         yield from self._records()
+        yield self._rescuers_record()
+        yield self._two_processes()
         yield from self.searches()
         yield from self.staff_pages()
         yield from self._approvals()
@@ -71,30 +79,66 @@ class Web:
 
     def staff_pages(self) -> Iterator[Figure]:
         for name, work in _STAFF_PAGES.items():
-            floor, large = self._latencies(work, self.large)
+            floor, large, small = self._latencies(work, self.large, self.small)
             times = f"{rounded(median(large))} / {rounded(median(floor))} ms"
             slow = f"95th percentile {rounded(quantiles(large, n=20)[-1])} ms"
             yield Figure(
                 f"{name}, median", f"{times}; {slow}", median(large) / median(floor), _floors(25)
             )
+            yield _ratio(f"{name}, growth", median(large), median(small), _GROWTH)
 
     def _records(self) -> Iterator[Figure]:
-        loads = [self.floor.load(asking.floor), *map(self.large.load, _RECORDS.values())]
+        loads = [
+            self.floor.load(asking.floor),
+            *(self.large.load(work) for work, _share in _RECORDS.values()),
+        ]
         floor, *others = rates(loads, self.plan.turns, self.plan.seconds_a_turn)
         busy = f"the load generator {floor.generator_busy:.0%} busy"
         yield Figure("Floor", f"{floor.a_second:,.0f} a second, {busy}")
-        for (name, work), rate in zip(_RECORDS.items(), others, strict=True):
+        for (name, (work, least)), rate in zip(_RECORDS.items(), others, strict=True):
             share = 100 * rate.a_second / floor.a_second
-            yield Figure(name, f"{rate.a_second:,.0f} a second", share, Target("≥", 60, "%"))
+            yield Figure(name, f"{rate.a_second:,.0f} a second", share, Target("≥", least, "%"))
             _floor, large, small = self._latencies(work, self.large, self.small)
             yield _ratio(f"{name}, growth", median(large), median(small), _GROWTH)
 
+    def _rescuers_record(self) -> Figure:
+        loads = [
+            self.large.load(work) for work in (asking.record_for_rescuer, asking.record_by_api)
+        ]
+        whole, public = map(median, latencies(loads, self.plan.turns, self.plan.requests_a_turn))
+        return _ratio(
+            "Rescuer's record by API, to the public one", whole, public, Target("≤", 2, "×")
+        )
+
+    def _two_processes(self) -> Figure:
+        """The load generator needs some of the same two cores."""
+        loads = [site.load(asking.record_page) for site in (self.doubled, self.large)]
+        two, one = (
+            rate.a_second for rate in rates(loads, self.plan.turns, self.plan.seconds_a_turn)
+        )
+        detail = f"{two:,.0f} / {one:,.0f} a second"
+        return Figure("Two web processes, to one", detail, two / one, Target("≥", 1.5, "×"))
+
+    def _while_approving(self, approvals: Load) -> Figure:
+        beside, alone = latencies_beside(
+            self.large.load(asking.record_by_api),
+            approvals,
+            self.plan.turns,
+            self.plan.approvals_beside,
+        )
+        work = "A look-up while approvals run, to one alone"
+        return _ratio(work, median(beside), median(alone), Target("≤", 1.5, "×"))
+
     def _approvals(self) -> Iterator[Figure]:
-        times = self._latencies(asking.approval, self.large, self.small, self.sparse)
+        loads = [site.load(asking.approval) for site in (self.large, self.small, self.sparse)]
+        times = latencies(
+            [self.floor.load(asking.floor), *loads], self.plan.turns, self.plan.requests_a_turn
+        )
         floor, large, small, sparse = map(median, times)
-        yield _ratio("Approval, median", large, floor, _floors(20))
+        yield _ratio("Approval, median", large, floor, _floors(10))
         yield _ratio("Approval, growth", large, small, _GROWTH)
         yield _ratio("Approval, fullest series to emptiest", large, sparse, Target("≤", 1.3, "×"))
+        yield self._while_approving(loads[0])
 
     def _latencies(self, work: Work, *sites: Served) -> list[list[float]]:
         """The floor's, and then each site's."""

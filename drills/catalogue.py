@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from drills import control, faults, importing
+from drills import control, faults, importing, upgrading
 from drills.checks import run_checks
-from drills.installation import Installation
+from drills.installation import Installation, Preparation
 from drills.ledger import Ledger
 from drills.traffic import Traffic
 
@@ -19,6 +19,8 @@ class Drill:
     needs_redis: bool = False
     """PostgreSQL always runs with Redis."""
     needs_small_volume: bool = False
+    prepare: Preparation | None = None
+    """Done before the installation is migrated and started."""
     judge: Callable[[Installation, Ledger], dict[str, list[str]]] = run_checks
 
 
@@ -32,6 +34,7 @@ DRILLS = {
     "import": Drill(importing.kill_import),
     "upload": Drill(importing.kill_upload),
     "large-import": Drill(importing.work_through_large_import),
+    "upgrade": Drill(upgrading.carry_on, prepare=upgrading.upgrade_with_kills),
     "server": Drill(faults.kill_server, ("sqlite",)),
     "disk": Drill(faults.fill_disk, ("sqlite",), needs_small_volume=True),
 }

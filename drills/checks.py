@@ -12,6 +12,7 @@ Findings = Iterator[str]
 # Writers can hold every thread for 2 seconds when an import begins.
 SLOWEST_LOOK_UP_SECONDS = 3
 SLOWEST_WRITE_SECONDS = 10
+_CHANGES = ("amended", "contacts_changed", "transferred")
 
 
 def audit_passes(installation: Installation, ledger: Ledger) -> Findings:
@@ -38,14 +39,32 @@ def nothing_is_doubled(installation: Installation, ledger: Ledger) -> Findings:
     for what, rows in {
         "number told": [(number,) for number in ledger.approved.values()],
         "number": database.run("SELECT number FROM identities_assignment"),
-        "application": database.run("SELECT answers ->> 'name' FROM applications_application"),
+        "application": database.run(
+            "SELECT answers ->> 'name' FROM applications_application WHERE action <> 'transfer'"
+        ),
     }.items():
         for (value,), times in Counter(rows).items():
             if times > 1:
                 yield f"the {what} {value} is there {times} times"
     issued = database.count(f"identities_assignment WHERE number < '{FIRST_IMPORTED}'")
-    if issued != len(ledger.approved):
-        yield f"{issued} numbers were issued for {len(ledger.approved)} approvals"
+    if issued != (approvals := len(ledger.approved) + len(ledger.fleet)):
+        yield f"{issued} numbers were issued for {approvals} approvals"
+
+
+def each_change_was_made_once(installation: Installation, ledger: Ledger) -> Findings:
+    database = installation.database
+    for number, ship in ledger.fleet.items():
+        [stored] = database.run(
+            f"""SELECT particulars ->> 'name', contacts ->> 'emergency_name', user_id IS NULL
+            FROM identities_assignment record JOIN identities_holder h ON h.id = holder_id
+            JOIN identities_station s ON s.id = record.station_id WHERE number = '{number}'"""
+        )
+        if stored != (ship.name, ship.contact, ship.is_sold):
+            yield f"{number} should be {ship}, and is {stored}"
+        codes = database.run(f"SELECT code FROM identities_event WHERE number = '{number}'")
+        made = Counter(code for (code,) in codes if code in _CHANGES)
+        if made != ship.events:
+            yield f"{number} had {dict(ship.events)} acknowledged, and {dict(made)} made"
 
 
 def all_mail_went(installation: Installation, ledger: Ledger) -> Findings:
@@ -66,6 +85,7 @@ def itu_was_told(installation: Installation, ledger: Ledger) -> Findings:
         bureau.receive(next(message.iter_attachments()).get_content())
     held = {number: fields[1] for number, fields in bureau.ships.items()}
     owed = {number: ledger.filed[ref].upper() for ref, number in ledger.approved.items()}
+    owed |= {number: ship.name.upper() for number, ship in ledger.fleet.items()}
     for number in sorted(held.keys() | owed.keys()):
         if held.get(number) != owed.get(number):
             yield f"ITU has {number} as {held.get(number)}, not {owed.get(number)}"
@@ -101,6 +121,7 @@ CHECKS: tuple[Callable[[Installation, Ledger], Findings], ...] = (
     audit_passes,
     nothing_acknowledged_is_lost,
     nothing_is_doubled,
+    each_change_was_made_once,
     all_mail_went,
     itu_was_told,
     readings_were_logged,

@@ -33,6 +33,7 @@ def silent_checks(installation: Installation, ledger: Ledger) -> dict[str, list[
         """DELETE FROM lookup_access
         WHERE id = (SELECT min(id) FROM lookup_access WHERE reading = 'record')"""
     )
+    installation.database.run("UPDATE identities_holder SET user_id = NULL")
     installation.smtp.messages = [
         message
         for message in installation.smtp.messages

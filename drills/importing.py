@@ -17,7 +17,7 @@ _PATIENCE_SECONDS = 900
 
 
 def kill_import(installation: Installation, traffic: Traffic) -> str:
-    register = write_register(installation, _ROWS)
+    register = write_register(installation.site.folder, _ROWS)
     with traffic.look_ups_promised():
         with importing(installation, register) as killed:
             killed.wait_until_writing()
@@ -31,7 +31,7 @@ def kill_import(installation: Installation, traffic: Traffic) -> str:
 
 def kill_upload(installation: Installation, traffic: Traffic) -> str:
     with traffic.look_ups_promised():
-        browser = upload_and_import(installation, write_register(installation, _ROWS))
+        browser = upload_and_import(installation, write_register(installation.site.folder, _ROWS))
 
         def is_writing() -> bool:
             time.sleep(0.2)
@@ -49,7 +49,7 @@ def kill_upload(installation: Installation, traffic: Traffic) -> str:
 
 
 def work_through_large_import(installation: Installation, traffic: Traffic) -> str:
-    register = write_register(installation, _LARGE_ROWS)
+    register = write_register(installation.site.folder, _LARGE_ROWS)
     supervisor = installation.browser_of("supervisor").open("/en/supervision/editions/")
     with traffic.look_ups_promised(), importing(installation, register) as command:
         command.wait_until_writing()

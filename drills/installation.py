@@ -1,7 +1,7 @@
 """A whole registry: two web processes, a worker and beat, a database and a mail server."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import partial
 from pathlib import Path
@@ -19,9 +19,19 @@ from tests.support.waiting import free_port, wait_for
 
 ITU_ADDRESS = "bureau@example.org"
 
+Preparation = Callable[[Any, Database], str]
+"""Takes the site and its database, and returns what it saw."""
+
 
 class Installation:
-    def __init__(self, site: Any, smtp: Any, postgres: Server | None, redis: Server | None) -> None:
+    def __init__(
+        self,
+        site: Any,
+        smtp: Any,
+        postgres: Server | None,
+        redis: Server | None,
+        prepare: Preparation | None,
+    ) -> None:
         self.site, self.smtp, self.postgres, self.redis = site, smtp, postgres, redis
         self.database = Database(postgres.url if postgres else None, site.data_dir / "nmid.sqlite3")
         ports = (site.port, free_port())
@@ -30,6 +40,7 @@ class Installation:
         # Without Redis, each `nmid serve` starts a worker with beat by itself.
         commands = ("worker", "beat") if redis else ()
         self.jobs = [Service(partial(site.spawn, command)) for command in commands]
+        self.prepared = [prepare(site, self.database)] if prepare else []
         site.run("migrate")
         self.people = {
             name: people.Person(**fields)
@@ -72,7 +83,12 @@ class Installation:
 
 @contextmanager
 def installed(
-    folder: Path, *, on_postgres: bool, on_redis: bool, on_small_volume: bool
+    folder: Path,
+    *,
+    on_postgres: bool,
+    on_redis: bool,
+    on_small_volume: bool,
+    prepare: Preparation | None,
 ) -> Iterator[Installation]:
     with ExitStack() as stack:
         smtp = SmtpServer()
@@ -91,6 +107,6 @@ def installed(
         if on_small_volume:
             stack.enter_context(small_volume(site.data_dir))
         stack.callback(site.stop)
-        installation = Installation(site, smtp, postgres, redis)
+        installation = Installation(site, smtp, postgres, redis, prepare)
         installation.start(*installation.services)
         yield installation

@@ -40,11 +40,12 @@ def _run(drill: Drill, database: str, folder: Path) -> tuple[list[str], dict[str
         on_postgres=on_postgres,
         on_redis=on_postgres or drill.needs_redis,
         on_small_volume=drill.needs_small_volume,
+        prepare=drill.prepare,
     ) as installation:
         with Traffic(installation) as traffic:
             traffic.flow()
             seen = drill.act(installation, traffic)
             traffic.flow()
         settle(installation)
-        lines = [seen, *counts(installation, traffic.ledger)]
+        lines = [*installation.prepared, seen, *counts(installation, traffic.ledger)]
         return lines, drill.judge(installation, traffic.ledger)

@@ -10,8 +10,8 @@ FIRST_IMPORTED = 316_200_000
 """Far above the numbers that approvals are given."""
 
 
-def write_register(installation: Installation, rows: int) -> Path:
-    path: Path = installation.site.folder / "register.csv"
+def write_register(folder: Path, rows: int) -> Path:
+    path = folder / "register.csv"
     with path.open("w") as file:
         file.write("number,name,general_class,applicant_name,emergency_name,emergency_phone\n")
         for row in range(rows):

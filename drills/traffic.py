@@ -1,30 +1,28 @@
 """The people who go on using the registry, through both web processes, while it is broken."""
 
-import json
 import random
 import re
 import threading
-import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from itertools import count
-from typing import Any, Self
+from typing import Self
 
 from drills.browser import Answer, answer_to
+from drills.client import Client
+from drills.fleet import Fleet
 from drills.installation import Installation
-from drills.ledger import Ledger, LookUp, Write
-from tests.support.records import CONTACTS, VESSEL
+from drills.ledger import Ledger, LookUp
+from tests.support.records import CONTACTS
 from tests.support.waiting import wait_for
 
 # More than the 8 threads of the two web processes, so that waiting writers could take them all.
 _WRITERS = 12
 _WRITER_PAUSE = 3.0
-_RETRY_PAUSE = 1
+_FLEET_PAUSE = 0.5
 _RESCUER_PAUSE = 0.5
 _PUBLIC_PAUSE = 1.1  # just inside the rate limit
-_PATIENCE_SECONDS = 1200
-_ANSWERS = CONTACTS | VESSEL | {"eligible": True, "radio_model": "Pretend 25", "lifeboats": 0}
 
 
 class Traffic:
@@ -35,21 +33,24 @@ class Traffic:
         self._urls, self._people = installation.urls, installation.people
         self._serials = count(1)
         self._is_promised = False
-        self._ending, self._abandoned = threading.Event(), threading.Event()
-        self._threads = ThreadPoolExecutor(_WRITERS + 2)
+        self._ending = threading.Event()
+        self._client = Client(installation, self.ledger)
+        self._fleet = Fleet(installation, self._client, self.ledger)
+        self._threads = ThreadPoolExecutor(_WRITERS + 3)
         self._clients: list[Future[None]] = []
 
     def __enter__(self) -> Self:
         self._file_and_approve()
         clients = [(self._file_and_approve, _WRITER_PAUSE)] * _WRITERS
         clients += [(self._rescue, _RESCUER_PAUSE), (self._browse, _PUBLIC_PAUSE)]
+        clients += [(self._fleet.take_a_step, _FLEET_PAUSE)]
         self._clients = [self._threads.submit(self._repeat, *client) for client in clients]
         return self
 
     def __exit__(self, error: object, *rest: object) -> None:
         self._ending.set()
         if error:
-            self._abandoned.set()
+            self._client.abandoned.set()
         self._threads.shutdown()
         for client in () if error else self._clients:
             client.result()
@@ -77,30 +78,14 @@ class Traffic:
 
     def _file_and_approve(self) -> None:
         name = f"Drill {next(self._serials)}"
-        body = {"annex": "B", "answers": _ANSWERS | {"name": name}}
-        reference = self._insist("owner", "applications", body, key=name)["reference"]
+        reference = self._client.apply("owner", name)
         self.ledger.filed[reference] = name
-        approval = self._insist("officer", f"applications/{reference}/approve", {})
-        self.ledger.approved[reference] = approval["number"]
-
-    def _insist(self, who: str, route: str, body: dict[str, Any], key: str = "") -> Any:
-        """Repeats a request that may or may not have been carried out, until it is answered."""
-        headers = self._bearer(who) | ({"Idempotency-Key": key} if key else {})
-        deadline = time.monotonic() + _PATIENCE_SECONDS
-        while True:
-            url = f"{random.choice(self._urls)}/api/v1/{route}"
-            answer = answer_to("POST", url, json=body, headers=headers)
-            self.ledger.writes.append(Write(answer.status, answer.seconds))
-            if answer.ok:
-                return json.loads(answer.text)
-            may_retry = answer.status == 0 or answer.status >= 500
-            if not may_retry or time.monotonic() > deadline or self._abandoned.wait(_RETRY_PAUSE):
-                raise AssertionError(f"{route} answered {answer.status}: {answer.text}")
+        self.ledger.approved[reference] = self._client.approve(reference)
 
     def _rescue(self) -> None:
         name, number = self._some_ship()
         session = {"sessionid": self._people["rescuer"].session}
-        self._look_up(f"/api/v1/identities/{number}", name, headers=self._bearer("rescuer"))
+        self._look_up(f"/api/v1/identities/{number}", name, headers=self._client.bearer("rescuer"))
         self._look_up(f"/en/desk/?q={number}", name, cookies=session)
 
     def _browse(self) -> None:
@@ -119,9 +104,6 @@ class Traffic:
     def _some_ship(self) -> tuple[str, str]:
         reference, number = random.choice(list(self.ledger.approved.items()))
         return self.ledger.filed[reference], number
-
-    def _bearer(self, who: str) -> dict[str, str]:
-        return {"Authorization": f"Bearer {self._people[who].token}"}
 
 
 def _shows(answer: Answer, name: str, with_contacts: bool) -> bool:

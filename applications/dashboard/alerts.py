@@ -10,7 +10,7 @@ from django.utils import timezone
 from django.utils.formats import date_format, number_format
 from django.utils.translation import gettext as _
 
-from applications.dashboard.figures import numbers_a_day
+from applications.dashboard.figures import _pace_and_sample
 from identities.itu.status import itu_status
 from identities.models import Batch, BatchState
 from identities.numbering.dormancy import _latest_editions
@@ -21,6 +21,7 @@ from registry.jobs.heartbeat import worker_is_alive
 from registry.jobs.status import job_statuses
 from registry.mail import _status as outbox
 
+_MANY_DECISIONS = 100
 _LOW_SHARE = 0.1
 _SHORT_SUPPLY_DAYS = 365
 _LATE_MAIL = timedelta(minutes=15)
@@ -71,7 +72,7 @@ def _of_mail() -> Iterator[Alert]:
 
 
 def _of_series(usage: list[Usage]) -> Iterator[Alert]:
-    pace = numbers_a_day()
+    pace = kept_if_slow("numbers-a-day", _pace, slow_from=_MANY_DECISIONS)
     withheld = ("withheld", _("Review withheld numbers"))
     for each in usage:
         days = int(each.free / pace[each.series]) if each.series in pace else None
@@ -85,6 +86,11 @@ def _of_series(usage: list[Usage]) -> Iterator[Alert]:
         else:
             continue
         yield Alert(text % values, *withheld, is_urgent=not each.free)
+
+
+def _pace() -> tuple[dict[str, float], int]:
+    pace, decisions = _pace_and_sample()
+    return {series.value: rate for series, rate in pace.items()}, decisions
 
 
 def _of_itu() -> Iterator[Alert]:

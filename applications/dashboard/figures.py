@@ -67,6 +67,10 @@ def decisions_by_week() -> list[Week]:
 
 def numbers_a_day() -> dict[Series, float]:
     """Each series' recent pace, judged from the latest approvals."""
+    return _pace_and_sample()[0]
+
+
+def _pace_and_sample() -> tuple[dict[Series, float], int]:
     now = timezone.now()
     sample = _latest_decisions(now - timedelta(_PACE_DAYS))
     days: float = _PACE_DAYS
@@ -77,7 +81,7 @@ def numbers_a_day() -> dict[Series, float]:
     counts: Counter[Series] = Counter()
     for number, block in blocks_holding(numbers).items():
         counts[block.series] += numbers[number]
-    return {series: count / days for series, count in counts.items()}
+    return {series: count / days for series, count in counts.items()}, len(sample)
 
 
 @compiled

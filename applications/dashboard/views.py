@@ -22,6 +22,8 @@ from registry.cache.counts import kept_if_slow
 from registry.web.downloads import download_asked
 
 _PAPERWORK_SECONDS = 60
+# Each application is read whole and worked on, where other counts only walk an index.
+_MUCH_PAPERWORK = 500
 
 
 @allow(Role.SUPERVISOR)
@@ -31,7 +33,9 @@ def dashboard(request: SignedInRequest) -> HttpResponseBase:
     headers = (_("Chart"), _("Row"), _("Figure"), _("Count"))
     if download := download_asked(request, "dashboard", headers, _rows(usage)):
         return download
-    drawn, waiting = kept_if_slow(f"paperwork:{get_language()}", _paperwork, _PAPERWORK_SECONDS)
+    drawn, waiting = kept_if_slow(
+        f"paperwork:{get_language()}", _paperwork, _PAPERWORK_SECONDS, slow_from=_MUCH_PAPERWORK
+    )
     ready, undone = shares(), backlogs(waiting)
     tasks = checklist(has_records=bool(ready[0].of))
     on_checklist = {task.advice for task in tasks}

@@ -21,6 +21,7 @@ from applications.services.emails import tell_applicant
 from applications.workflow.states import check_can, check_may_decide, locked, move
 from identities import register
 from identities.db.known_links import with_hidden_links
+from identities.db.lock import _without_savepoints
 from identities.fields import CONTACT_FIELDS, FIELDS
 from identities.models import Answers, Applicant, Assignment, CancelReason, EventCode, ParsedAnswers
 from identities.presentation._next_steps import next_steps
@@ -144,7 +145,8 @@ def _carry_out(application: Application, decision: Decision, cause: Cause) -> As
         del answers["disclosed"]
     record = application.record
     if record is None:
-        return _assign(application, answers, decision, cause)
+        with _without_savepoints():
+            return _assign(application, answers, decision, cause)
     if application.action == Action.MODIFY:
         return _modify(application, record, answers, decision, cause)
     if application.action == Action.CANCEL:

@@ -66,6 +66,22 @@ def write_fleet(file: Path, size: int, *, holes: bool = True) -> Fleet:
     return Fleet(file, size, counted)
 
 
+def write_changed(fleet: Fleet, file: Path) -> int:
+    """The fleet's file, with another emergency contact in every hundredth row. Gives how many."""
+    with (
+        fleet.file.open(newline="", encoding="utf-8") as source,
+        file.open("w", newline="", encoding="utf-8") as text,
+    ):
+        rows, writer = csv.reader(source), csv.writer(text)
+        writer.writerow(header := next(rows))
+        for place, row in enumerate(rows, 1):
+            if place % 100 == 0:
+                row[header.index("emergency_name")] = "Newcomer, Ashore"
+                row[header.index("emergency_phone")] = "+19025550199"
+            writer.writerow(row)
+    return fleet.size // 100
+
+
 def _ship(row: dict[str, Any]) -> Ship:
     kind = INDIVIDUAL_CLASSES.labels[row["individual_class"]].rpartition("/")[2]
     feet, port = round(row["length_m"] / 0.3048), row["home_port"]

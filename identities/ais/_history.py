@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from django.utils import timezone
 
-from identities.db.queries import records_of_numbers
+from identities.db.queries import _records_of_numbers
 from identities.formats._ais.sameness import FIELDS
 from identities.models import Answers, Assignment, Event, EventCode
 from registry.db.sql import one_of
@@ -35,7 +35,7 @@ def period_at(periods: Sequence[Period], moment: float) -> Period:
 def periods_of(numbers: Sequence[str], now: float) -> dict[str, list[Period]]:
     """For each number, in order. The last began by `now`, and is the register as it is."""
     records: dict[str, list[Assignment]] = defaultdict(list)
-    for record in reversed(records_of_numbers(numbers)):
+    for record in reversed(_records_of_numbers(numbers)):
         records[record.number].append(record)
     stations = [record.station_id for own in records.values() for record in own]
     events: dict[int, list[Event]] = defaultdict(list)

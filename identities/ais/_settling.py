@@ -12,7 +12,7 @@ from identities.ais._latest import Latest, latest_of
 from identities.ais._pointing import is_strong
 from identities.ais._traffic import NUMBERS_A_QUERY
 from identities.db.lock import register_locked
-from identities.db.queries import records_of_numbers
+from identities.db.queries import _records_of_numbers
 from identities.formats._defaults import factory_default
 from identities.models import AisFinding, Assignment, WithheldNumber, Withholding
 from identities.models import AisFindingKind as Kind
@@ -27,7 +27,7 @@ def settled_among(
 ) -> Iterator[AisFinding]:
     for some in chunked(findings, NUMBERS_A_QUERY):
         numbers = [each.number for each in some]
-        active = {each.number: each for each in records_of_numbers(numbers) if each.is_active}
+        active = {each.number: each for each in _records_of_numbers(numbers) if each.is_active}
         pointed = [each.points_to_id for each in some if each.points_to_id]
         latest = latest_of([*pointed, *(record.pk for record in active.values())], unsaved)
         withheld = withholdings_among(numbers)

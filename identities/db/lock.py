@@ -9,6 +9,7 @@ from registry.db.sql import fetch
 from registry.db.write_queue import in_line, turnstile
 
 _is_held = ContextVar("register_lock_is_held", default=False)
+_needs_savepoints = ContextVar("register_lock_needs_savepoints", default=True)
 
 
 @contextmanager
@@ -18,6 +19,9 @@ def register_locked() -> Iterator[None]:
     There is one lock, so there is no lock order to get wrong and no second path round it. SQLite
     has no row locks, and gives the same guarantee by beginning transactions IMMEDIATE.
     """
+    if not _needs_savepoints.get():
+        yield
+        return
     with ExitStack() as stack:
         if connection.vendor == "sqlite" and not connection.in_atomic_block:
             with in_line(), turnstile():
@@ -28,6 +32,16 @@ def register_locked() -> Iterator[None]:
             _lock_the_row()
             stack.callback(_is_held.reset, _is_held.set(True))
         yield
+
+
+@contextmanager
+def _without_savepoints() -> Iterator[None]:
+    """Spares two queries, for a holder of the lock that lets any error undo its whole change."""
+    before = _needs_savepoints.set(False)
+    try:
+        yield
+    finally:
+        _needs_savepoints.reset(before)
 
 
 def _lock_the_row() -> None:

@@ -9,9 +9,10 @@ from registry.db.sql import Columns, fetch, marks
 
 _ASSIGNMENT, _STATION = Columns(Assignment, "a"), Columns(Station, "s")
 _HOLDER = Columns(Holder, "h")
-_SELECT = (
-    f"SELECT {_ASSIGNMENT}, {_STATION}, {_HOLDER} FROM identities_assignment a "
-    "JOIN identities_station s ON s.id = a.station_id "
+_FROM = "identities_assignment a JOIN identities_station s ON s.id = a.station_id"
+_WITHOUT_HOLDER = f"SELECT {_ASSIGNMENT}, {_STATION} FROM {_FROM}"
+_WHOLE = (
+    f"SELECT {_ASSIGNMENT}, {_STATION}, {_HOLDER} FROM {_FROM} "
     "JOIN identities_holder h ON h.id = a.holder_id"
 )
 _USER = Columns(User, "u")
@@ -28,7 +29,12 @@ def records_of(number: str) -> list[Assignment]:
     return _records("a.number = %s", [number])
 
 
-def records_of_numbers(numbers: Sequence[str]) -> list[Assignment]:
+def _public_records_of(number: str) -> list[Assignment]:
+    """The same, without the holders, whom the public is never shown."""
+    return _records("a.number = %s", [number], whole=False)
+
+
+def _records_of_numbers(numbers: Sequence[str]) -> list[Assignment]:
     """Every assignment of the numbers, in the same order."""
     return _records(f"a.number IN ({marks(numbers)})", numbers) if numbers else []
 
@@ -38,13 +44,19 @@ def records_of_stations(station_ids: Sequence[int]) -> list[Assignment]:
     return _records(f"a.station_id IN ({marks(station_ids)})", station_ids) if station_ids else []
 
 
+def _public_records_of_stations(station_ids: Sequence[int]) -> list[Assignment]:
+    """The same, without the holders, whom the public is never shown."""
+    condition = f"a.station_id IN ({marks(station_ids)})"
+    return _records(condition, station_ids, whole=False) if station_ids else []
+
+
 def records_with_ids(ids: Sequence[int]) -> list[Assignment]:
     """In the order of the ids."""
     found = {each.pk: each for each in _records(f"a.id IN ({marks(ids)})", ids)} if ids else {}
     return [found[pk] for pk in ids]
 
 
-def record_with_id(pk: int) -> Assignment | None:
+def _record_with_id(pk: int) -> Assignment | None:
     return next(iter(_records("a.id = %s", [pk])), None) if pk < _BEYOND_ANY_ID else None
 
 
@@ -53,11 +65,14 @@ def records_sharing(record: Assignment) -> list[Assignment]:
     return _records("a.number = %s OR a.station_id = %s", [record.number, record.station_id])
 
 
-def _records(condition: str, params: Sequence[Any]) -> list[Assignment]:
-    records = []
-    for row in map(iter, fetch(f"{_SELECT} WHERE {condition} {_NEWEST_FIRST}", params)):
+def _records(condition: str, params: Sequence[Any], *, whole: bool = True) -> list[Assignment]:
+    records, select = [], _WHOLE if whole else _WITHOUT_HOLDER
+    for row in map(iter, fetch(f"{select} WHERE {condition} {_NEWEST_FIRST}", params)):
         record = _ASSIGNMENT.take(row)
-        record._state.fields_cache = {"station": _STATION.take(row), "holder": _HOLDER.take(row)}
+        related = record._state.fields_cache
+        related["station"] = _STATION.take(row)
+        if whole:
+            related["holder"] = _HOLDER.take(row)
         records.append(record)
     return records
 

@@ -1,6 +1,7 @@
 """Reading a row's number, kind, status and dates."""
 
 import re
+from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
 from datetime import date
@@ -52,7 +53,7 @@ class AssignmentReader:
         self._is_export = is_export
         self._today = timezone.localdate()
         self._mids = recorded_mids()
-        self.stand_ins = dict.fromkeys(DATE_COLUMNS, 0)
+        self.stand_ins: Counter[str] = Counter()
         """How many of each column's dates stood for none."""
 
     def read(self, cells: Mapping[str, str]) -> Entry:

@@ -26,6 +26,7 @@ class CellGatherer:
         self._columns = [(at, column.target or "", column) for _order, at, column in read]
         self._is_literal = is_literal
         self._number_at = next((at for at, name, _c in self._columns if name == "number"), 0)
+        self._names_at = [at for at, name, _column in self._columns if name == "name"]
         self._is_empty = lru_cache(maxsize=1000)(self._means_empty)
         self._really_named = lru_cache(maxsize=1000)(_ships_really_named)
         self.placeholders: Counter[str] = Counter()
@@ -50,6 +51,10 @@ class CellGatherer:
         for target, texts in further.items():
             self._add_telephones(given, target, texts)
         return given
+
+    def has_placeholder_for_a_name(self, cells: list[str]) -> bool:
+        """Only then does `gather` query the database."""
+        return any(is_placeholder(cells[at].strip()) for at in self._names_at)
 
     def _drops(self, target: str, text: str, cells: list[str]) -> bool:
         if not self._is_empty(target, text):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from heapq import merge
 from operator import itemgetter
-from typing import Self
+from typing import Any, Self
 
 from django.db.models import TextChoices
 from django.utils.translation import gettext as _
@@ -19,6 +19,7 @@ from identities.imports import updating
 from identities.imports._assignment_cells import TOO_EARLY_TO_END
 from identities.imports._doubtful_endings import give_way_to_holders
 from identities.imports._garbage import seldom_collected
+from identities.imports._reading_ahead import Unread, read_ahead
 from identities.imports._undisclosed import keep_undisclosed
 from identities.imports.bulk_writer import WRITTEN_MODELS, BulkWriter
 from identities.imports.columns import check_columns, read_headers
@@ -83,7 +84,7 @@ class Import:
         try:
             self._reader = RowReader(self.table, self.columns, self._options.date_order)
             with seldom_collected():
-                self._stage.fill(self._entries())
+                self._stage._fill(self._packed_rows())
                 give_way_to_holders(self._stage)
                 self._compare_all()
         except BaseException as error:
@@ -165,19 +166,22 @@ class Import:
             return fitting
         return merge(fitting, self.table.misfits(), key=itemgetter(0))
 
-    def _entries(self) -> Iterator[tuple[int, Entry | str]]:
+    def _packed_rows(self) -> Iterator[tuple[Any, ...]]:
         total = self.table.row_count + self.table.misfit_count
-        for done, (line, cells, misfit) in enumerate(self._all_rows()):
+        rows = (Unread(place, *row) for place, row in enumerate(self._all_rows(), 1))
+        for done, row in enumerate(read_ahead(self._reader, rows)):
             if done % CHUNK == 0:
                 self._progress(Step.READING, done, total)
-            try:
-                yield line, misfit[:1].upper() + misfit[1:] or self._reader.read(line, cells)
-            except Invalid as problem:
-                yield (
-                    line,
-                    _("Column “%(column)s”: %(cause)s")
-                    % {"column": self._reader.header_of("number"), "cause": explain(problem)},
-                )
+            is_unread = isinstance(row, Unread)
+            yield self._stage._pack(*row[:2], self._entry(*row[1:])) if is_unread else row
+
+    def _entry(self, line: int, cells: list[str], misfit: str) -> Entry | str:
+        """Or the reason why the row has none."""
+        try:
+            return misfit[:1].upper() + misfit[1:] or self._reader.read(line, cells)
+        except Invalid as problem:
+            values = {"column": self._reader.header_of("number"), "cause": explain(problem)}
+            return _("Column “%(column)s”: %(cause)s") % values
 
     def _compare_all(self) -> None:
         self._compared_up_to = bulk.last_id(Event)

@@ -88,18 +88,26 @@ class RowReader:
         self.first_problems: dict[str, tuple[int, str]] = {}
         """For programs: the first row where each answer was kept as typed, and why."""
         self._causes: dict[tuple[str, str], str] = {}
-        self._lengths_found = 0
+        self._lengths_found: Counter[str] = Counter()
 
     def header_of(self, target: str) -> str:
         # With no column of dates, it is the status that ends an assignment.
         other = self._headers.get("status") if target == "cancelled_on" else None
         return self._headers.get(target, other or target)
 
+    def _counts(self) -> tuple[Counter[str], ...]:
+        """All that reading a row may add to, unless the row has a problem."""
+        cells, stand_ins = self._cells, self._assignments.stand_ins
+        own = (self.stray_headings, self._lengths_found)
+        return (*own, cells.placeholders, cells.moved_telephones, stand_ins)
+
+    def _needs_the_register(self, cells: list[str]) -> bool:
+        return self._cells.has_placeholder_for_a_name(cells)
+
     def _notes(self) -> Iterator[str]:
         """What was read otherwise than it was written, in the rows so far."""
         dates = {self.header_of(name): n for name, n in self._assignments.stand_ins.items()}
         moved = {label_of(name): n for name, n in self._cells.moved_telephones.items()}
-        lengths = {self.header_of("radio_installation"): self._lengths_found}
         counted: dict[str, Mapping[str, int]] = {
             _(
                 "Column “%(column)s”: cells that only repeat its heading were read as empty "
@@ -117,7 +125,7 @@ class RowReader:
             _(
                 "Column “%(column)s” gave the length of ships that have no other "
                 "(%(count)d in all)."
-            ): lengths,
+            ): self._lengths_found,
         }
         for wording, counts in counted.items():
             yield from (wording % {"column": c, "count": n} for c, n in counts.items() if n)
@@ -144,7 +152,7 @@ class RowReader:
     def _take_length(self, entry: Entry, text: str) -> None:
         if entry.kind == Kind.SHIP and not self.is_export and (length := length_in(text)):
             entry.answers["length_m"] = length
-            self._lengths_found += 1
+            self._lengths_found[self.header_of("radio_installation")] += 1
 
     def _cause(self, name: str, problem: Exception) -> str:
         """The wording of the first problem of its sort, so that the report can count them."""

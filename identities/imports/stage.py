@@ -103,7 +103,10 @@ class Stage:
 
     def fill(self, rows: Iterable[tuple[int, Entry | str]]) -> None:
         """Takes each row's line and its entry, or the reason why it has none."""
-        self._db.executemany(_PUT_ROW, self._packed(rows))
+        self._fill(self._pack(place, *row) for place, row in enumerate(rows, 1))
+
+    def _fill(self, packed: Iterable[tuple[Any, ...]]) -> None:
+        self._db.executemany(_PUT_ROW, packed)
         self._db.execute("CREATE INDEX by_number ON rows (number)")
 
     def number_counts(self) -> Iterator[list[tuple[str, int]]]:
@@ -220,13 +223,11 @@ class Stage:
     def links(self) -> Iterator[tuple[int, str, int]]:
         return self._db.execute("SELECT station, role, ship FROM links")
 
-    def _packed(self, rows: Iterable[tuple[int, Entry | str]]) -> Iterator[tuple[Any, ...]]:
-        for place, (line, entry) in enumerate(rows, 1):
-            if isinstance(entry, str):
-                self._store_verdict(place, Verdict(Outcome.REFUSED, entry))
-                yield place, line, "", False, False, False, None, False, False, None
-            else:
-                yield _packed(place, line, entry)
+    def _pack(self, place: int, line: int, entry: Entry | str) -> tuple[Any, ...]:
+        if not isinstance(entry, str):
+            return _packed(place, line, entry)
+        self._store_verdict(place, Verdict(Outcome.REFUSED, entry))
+        return place, line, "", False, False, False, None, False, False, None
 
     def _store_verdict(self, place: int, verdict: Verdict) -> None:
         self._db.execute(

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import datetime
 
-from django.db import connection
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 from more_itertools import chunked
@@ -33,22 +32,18 @@ from identities.models import (
     StaleNumber,
 )
 from registry.db.bulk import insert_rows
-from registry.db.sql import execute, one_of
+from registry.db.sql import Columns, one_of
 from registry.profiles import profile
 
+_STALE = Columns(StaleNumber, "s")
 _MARKED_AT_ONCE = 400
 _LEARNT = ("number", "station_id", "action", "line")
 
 
 def mark_stale(numbers: Iterable[str]) -> None:
     """Numbers with no line of their own are passed over: their ships are marked as neighbours."""
-    now = str(connection.ops.adapt_datetimefield_value(timezone.now()))
     for some in chunked(filter(list_of, numbers), _MARKED_AT_ONCE):
-        execute(
-            "INSERT INTO identities_stalenumber (number, since) "
-            f"VALUES {', '.join(['(%s, %s)'] * len(some))} ON CONFLICT DO NOTHING",
-            [value for number in some for value in (number, now)],
-        )
+        _STALE.insert_new([StaleNumber(number=number) for number in some])
 
 
 def may_be_listed(number: str) -> bool:

@@ -19,7 +19,7 @@ from registry.errors import Refused
 from registry.profiles import profile
 
 # How many numbers are looked at in one query: few at first, more across a long imported run.
-_FIRST_WINDOW = 32
+_FIRST_WINDOW = 128
 _LAST_WINDOW = 8192
 
 _CURSORS = Columns(BlockCursor, "c")
@@ -101,19 +101,21 @@ def count_in_use(block: Block, change: int) -> None:
 
 
 def advance_cursor(block: Block) -> str | None:
-    """Moves the block's cursor to its lowest free never-used number, and returns that."""
+    """Returns the block's lowest free never-used number, and moves its cursor up to that."""
     stored = _CURSORS.where(_OF_BLOCK, [block.series.value, block.mid])
     cursor = stored[0] if stored else BlockCursor.objects.create(series=block.series, mid=block.mid)
     candidates = block.numbers(cursor.position)
-    free = None
+    free, before = None, int(cursor.position or 0)
     size = _FIRST_WINDOW
     while not free and (window := list(islice(candidates, size))):
         taken = _taken_among(window)
         free = next((number for number in window if number not in taken), None)
         cursor.position = free or window[-1]
         size = min(size * 4, _LAST_WINDOW)
-    moved = "UPDATE identities_blockcursor SET position = %s WHERE id = %s"
-    execute(moved, [cursor.position, cursor.pk])
+    # A cursor may lag, so a short move is not worth a query.
+    if int(cursor.position or 0) - before > _FIRST_WINDOW // 4:
+        moved = "UPDATE identities_blockcursor SET position = %s WHERE id = %s"
+        execute(moved, [cursor.position, cursor.pk])
     return free
 
 

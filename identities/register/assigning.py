@@ -23,7 +23,7 @@ from identities.models import (
 from identities.numbering import allocator
 from identities.numbering.blocks import series_for
 from identities.register.ending import end_assignment
-from identities.register.history import Cause, changing, differences, log, log_neighbours
+from identities.register.history import Cause, _log_new, changing, log, log_neighbours
 from identities.register.linking import set_links
 from identities.register.storing import save_station
 from identities.register.tenure import new_holder
@@ -70,7 +70,7 @@ def assign(
         neighbours = set_links(station, sound)
         reindex(record, is_new=True)
         code = EventCode.REGISTERED if registered else EventCode.ASSIGNED
-        log(record, code, cause, differences({}, record.stored_answers))
+        _log_new(record, code, cause)
         log_neighbours(neighbours, cause)
         return record
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from identities.db.lock import register_locked
 from identities.itu.ledger import mark_stale
 from identities.models import Answers, Assignment, Event, EventCode
-from identities.search.listing import relist
+from identities.search.listing import _list_new, relist
 from registry.accounts.models import User
 from registry.db.sql import Columns
 from registry.errors import Refused
@@ -48,6 +48,19 @@ def differences(before: Answers, after: Answers) -> Answers:
 
 
 def log(record: Assignment, code: EventCode, cause: Cause, changes: Answers | None = None) -> None:
+    _write_event(record, code, cause, changes)
+    relist(record.station_id)
+
+
+def _log_new(record: Assignment, code: EventCode, cause: Cause) -> None:
+    """The first event of a new station."""
+    _write_event(record, code, cause, differences({}, record.stored_answers))
+    _list_new(record)
+
+
+def _write_event(
+    record: Assignment, code: EventCode, cause: Cause, changes: Answers | None
+) -> None:
     _EVENTS.insert(
         station=record.station,
         holder=record.holder,
@@ -59,7 +72,6 @@ def log(record: Assignment, code: EventCode, cause: Cause, changes: Answers | No
         changes=changes or {},
     )
     mark_stale([record.number])
-    relist(record.station_id)
 
 
 def log_neighbours(neighbours: Iterable[Assignment], cause: Cause) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
 
-from identities.db.queries import records_of_stations
+from identities.db.queries import _public_records_of_stations, records_of_stations
 from identities.models import Assignment, SearchField
 from identities.search import probes, ranking
 from identities.search._heard import CLOSE, bearers
@@ -33,7 +33,7 @@ def search(query: Query, scope: Scope, page: int = 1) -> Results:
         Hit(hit.record, Match.GUESS_BEACON)
         if hit.match == Match.BEACON and _ends_otherwise(query, hit.record)
         else hit
-        for hit in _hits(found[end - PAGE_SIZE : end])
+        for hit in _hits(found[end - PAGE_SIZE : end], whole=scope.everything)
     ]
     return Results(hits, len(found) > end and page < LAST_PAGE)
 
@@ -125,10 +125,10 @@ def _distinct(candidates: Iterable[Candidate]) -> list[Candidate]:
     return kept
 
 
-def _hits(candidates: list[Candidate]) -> list[Hit]:
+def _hits(candidates: list[Candidate], *, whole: bool = True) -> list[Hit]:
     stations = {candidate.station_id for candidate in candidates}
     records: dict[tuple[int, int | None], Assignment] = {}
-    for record in records_of_stations(list(stations)):
+    for record in (records_of_stations if whole else _public_records_of_stations)(list(stations)):
         records.setdefault((record.station_id, None), record)
         records[record.station_id, record.pk] = record
     hits: dict[int, Hit] = {}

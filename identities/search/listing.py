@@ -61,9 +61,19 @@ def relist(station_id: int) -> None:
         if held:
             _resize(held[0], -1)
             execute("DELETE FROM identities_listentry WHERE record_id = %s", [record])
-        traits, values = wanted
-        stored = [str(each) if isinstance(each, date) else each for each in values]
-        execute(_ENTER, [record, _resize(traits, +1), *stored])
+        _enter(record, *wanted)
+
+
+def _list_new(record: Assignment) -> None:
+    """As `relist`, for a new station, whose rows need not be read back."""
+    station, life = record.station, (record.assigned_on, record.cancelled_on)
+    facts = (station.kind, record.stored_answers, station.flags, record.holder.confirmed_at)
+    _enter(record.pk, *listed(record.number, *life, *facts))
+
+
+def _enter(record: int, traits: Sequence[Any], values: Sequence[Any]) -> None:
+    stored = [str(each) if isinstance(each, date) else each for each in values]
+    execute(_ENTER, [record, _resize(traits, +1), *stored])
 
 
 class NewEntries:

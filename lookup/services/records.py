@@ -2,7 +2,7 @@
 
 from django.contrib.auth.models import AnonymousUser
 
-from identities.db.queries import members_of, records_of
+from identities.db.queries import _public_records_of, members_of, records_of
 from identities.models import Assignment
 from registry.accounts.models import User
 
@@ -25,7 +25,7 @@ def record_for(reader: Reader, number: str) -> Assignment | None:
     Only the latest assignment can be public: a number reused undisclosed must not read as
     cancelled.
     """
-    records = records_of(number)
+    records = records_of(number) if reader.is_authenticated else _public_records_of(number)
     if records and records[0].is_public:
         return records[0]
     return next((record for record in records if holds(reader, record)), None)

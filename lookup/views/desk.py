@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from identities.db.queries import record_with_id
+from identities.db.queries import _record_with_id
 from identities.formats._alerts import take_alerts
 from identities.formats.text import to_ascii
 from identities.models import Assignment
@@ -61,7 +61,7 @@ def desk(request: SignedInRequest) -> HttpResponse:
 @require_safe
 def card(request: SignedInRequest, pk: int) -> HttpResponse:
     """`q` is the text that led here, for the alerts in it."""
-    if not (record := record_with_id(pk)):
+    if not (record := _record_with_id(pk)):
         raise Http404
     text = request.GET.get("q", "")[:LONGEST_TEXT]
     alerts = shown_alerts(take_alerts(to_ascii(text))[0]) if text else []

@@ -71,6 +71,7 @@ class Columns(Generic[Model]):
         self._names = [field.attname for field in fields]
         self._readers = [(at, read) for at, field in enumerate(fields) if (read := _reader(field))]
         self._written = [field for field in fields if field is not model._meta.auto_field]
+        self._written_columns = ", ".join(f'"{field.column}"' for field in self._written)
         self._listed = ", ".join(f'{alias}."{field.column}"' for field in fields)
 
     def __str__(self) -> str:
@@ -100,11 +101,9 @@ class Columns(Generic[Model]):
 
     def save(self, row: Model) -> None:
         """As the model's own `save`, without signals."""
-        meta, database = row._meta, connections[DEFAULT_DB_ALIAS]
-        fields = self._written
-        columns = ", ".join([f'"{field.column}"' for field in fields])
-        stored = [field.get_db_prep_save(getattr(row, field.attname), database) for field in fields]
+        meta, fields, columns = row._meta, self._written, self._written_columns
         table, values, key = meta.db_table, f"({marks(fields)})", meta.pk.column
+        stored = self._stored(row)
         if row._state.adding:
             [(row.pk,)] = fetch(
                 f"INSERT INTO {table} ({columns}) VALUES {values} RETURNING {key}", stored
@@ -113,6 +112,17 @@ class Columns(Generic[Model]):
         else:
             changes = ", ".join([f'"{field.column}" = %s' for field in fields])
             execute(f"UPDATE {table} SET {changes} WHERE {key} = %s", [*stored, row.pk])
+
+    def insert_new(self, rows: Sequence[Model]) -> None:
+        """As `bulk_create` with `ignore_conflicts`, for a few rows."""
+        values = ", ".join([f"({marks(self._written)})"] * len(rows))
+        into = f"{self._model._meta.db_table} ({self._written_columns})"
+        stored = [value for row in rows for value in self._stored(row)]
+        execute(f"INSERT INTO {into} VALUES {values} ON CONFLICT DO NOTHING", stored)
+
+    def _stored(self, row: Model) -> list[Any]:
+        database, fields = connections[DEFAULT_DB_ALIAS], self._written
+        return [field.get_db_prep_save(getattr(row, field.attname), database) for field in fields]
 
 
 def _reader(field: object) -> Callable[[Any], Any] | None:

@@ -35,9 +35,8 @@ def queue_mail_to_each(
         context = {**context, "office": Office.serving("")}
     worded = cache(partial(_worded, template, context))
     messages = [(to, worded(language)) for to, language in languages.items() if _is_address(to)]
-    for to, (subject, body) in messages:
-        _MESSAGES.insert(to=to, subject=subject, body=body)
     if messages:
+        _MESSAGES.insert_new([Message(to=to, subject=s, body=body) for to, (s, body) in messages])
         start_soon(send_mail)
 
 
