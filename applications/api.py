@@ -11,6 +11,7 @@ from applications.checks.warnings import warnings_for
 from applications.models import Action, Application, NoteCode
 from applications.queries import craft_of, with_reference
 from applications.views.shortcuts import note_application
+from applications.workflow.approving import _approve_with_craft
 from identities.fields.wording import explain
 from identities.formats.errors import Invalid
 from identities.formats.mmsi import parse_number
@@ -23,6 +24,9 @@ router = Router(tags=["applications"])
 
 Remark = Annotated[str, StringConstraints(strip_whitespace=True, max_length=2000)]
 
+
+_Craft = list[Application] | None
+"""An application's craft, if they have been read already."""
 
 if TYPE_CHECKING:
     _Letter = str
@@ -125,7 +129,7 @@ def approve_application(
         raise InvalidAnswers({"number": [explain(problem)]}) from None
     decision = replace(workflow.Decision(**approval.model_dump()), number=number)
     found = _found(request, reference)
-    return _decided(request, found, workflow.approve(found, request.user, decision))
+    return _decided(request, found, *_approve_with_craft(found, request.user, decision))
 
 
 @router.post(
@@ -141,11 +145,13 @@ def reject_application(
     return _decided(request, found, workflow.reject(found, request.user, rejection.reason))
 
 
-def _decided(request: SignedInRequest, before: Application, after: Application) -> dict[str, Any]:
+def _decided(
+    request: SignedInRequest, before: Application, after: Application, craft: _Craft = None
+) -> dict[str, Any]:
     """A decision is in the history under its officer's name. A repeat is only a reading."""
     if before.decided_at or after.officer_id != request.user.pk:
         note_application(request, after)
-    return _state(after, request.user)
+    return _state(after, request.user, craft)
 
 
 def _found(request: SignedInRequest, reference: str) -> Application:
@@ -157,7 +163,7 @@ def _found(request: SignedInRequest, reference: str) -> Application:
     return found
 
 
-def _state(application: Application, reader: User) -> dict[str, Any]:
+def _state(application: Application, reader: User, craft: _Craft = None) -> dict[str, Any]:
     has_message = application.status in (NoteCode.RETURNED, NoteCode.REJECTED)
     note = application.notes.filter(code=application.status).last() if has_message else None
     return {
@@ -168,6 +174,6 @@ def _state(application: Application, reader: User) -> dict[str, Any]:
         "number": application.number or None,
         "answers": application.answers,
         "message": note.text if note else None,
-        "craft": [craft.reference for craft in craft_of(application)],
+        "craft": [each.reference for each in (craft_of(application) if craft is None else craft)],
         "warnings": warnings_for(application, reader),
     }

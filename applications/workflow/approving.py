@@ -53,12 +53,17 @@ class Decision:
 
 def approve(stale: Application, officer: User, decision: Decision | None = None) -> Application:
     """Changes the register in the same transaction. A repeat changes nothing."""
-    decision = decision or Decision()
+    return _approve_with_craft(stale, officer, decision or Decision())[0]
+
+
+def _approve_with_craft(
+    stale: Application, officer: User, decision: Decision
+) -> tuple[Application, list[Application]]:
     with locked(stale) as application:
         check_may_decide(application, officer)
-        if application.status == Status.APPROVED:
-            return application
-        return _approve_locked(application, officer, decision)
+        if application.status != Status.APPROVED:
+            _approve_locked(application, officer, decision)
+        return application, craft_of(application)
 
 
 def approve_clean(

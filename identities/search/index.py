@@ -13,7 +13,7 @@ from identities.models import Answers, Assignment, ParsedAnswers, SearchField, S
 from identities.models.search import KEY_LENGTH
 from identities.search import _dictionary
 from identities.search._descriptions import description_keys
-from registry.db.bulk import insert_rows
+from registry.db.bulk import _insert_few_rows
 from registry.db.sql import Columns
 from registry.profiles import profile
 
@@ -57,7 +57,7 @@ def reindex(record: Assignment, *, is_new: bool = False) -> None:
     if outdated:
         SearchKey.objects.filter(pk__in=outdated).delete()
     if new := [(record.station_id, *key) for key in sorted(wanted - held.keys())]:
-        insert_rows(SearchKey, ("station", "field", "key"), new)
+        _insert_few_rows(SearchKey, ("station", "field", "key"), new)
     if any(field in (SearchField.NAME, SearchField.FORMER_NAME) for _station, field, _key in new):
         _dictionary.add(_names_in(record.stored_answers))
 

@@ -16,7 +16,7 @@ from django.db import connection, models
 from more_itertools import chunked
 from pydantic_core import to_json
 
-from registry.db.sql import execute, fetch
+from registry.db.sql import execute, fetch, marks
 
 Prepared = bytes | list[Any]
 """Rows as the text of a COPY, or as the parameters of INSERTs."""
@@ -45,6 +45,15 @@ def insert_rows(
                 copy.write_row(row)
     else:
         _insert_values(model, names, chain.from_iterable(_as_stored(model, names, rows)))
+
+
+def _insert_few_rows(
+    model: type[models.Model], names: Sequence[str], rows: Sequence[Sequence[Any]]
+) -> None:
+    """As `insert_rows`, in one exchange with the server, where a COPY takes three."""
+    for some in chunked(_as_stored(model, names, rows), _SQLITE_ROWS_AT_ONCE):
+        values = ", ".join([f"({marks(names)})"] * len(some))
+        execute(f"INSERT INTO {_target(model, names)} VALUES {values}", [*chain(*some)])
 
 
 def prepare_rows(
@@ -84,11 +93,11 @@ def _copying(model: type[models.Model], names: Sequence[str]) -> Iterator[Any]:
 
 def _insert_values(model: type[models.Model], names: Sequence[str], values: Iterable[Any]) -> None:
     """Many rows to a statement, since search's full-text indexes are written out after each."""
-    into, marks = _target(model, names), f"({', '.join('?' * len(names))})"
+    into, places = _target(model, names), f"({', '.join('?' * len(names))})"
     connection.ensure_connection()
     with connection.wrap_database_errors:
         for batch in chunked(values, _SQLITE_ROWS_AT_ONCE * len(names)):
-            rows = ", ".join([marks] * (len(batch) // len(names)))
+            rows = ", ".join([places] * (len(batch) // len(names)))
             connection.connection.execute(f"INSERT INTO {into} VALUES {rows}", batch)
 
 

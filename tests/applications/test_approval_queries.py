@@ -10,8 +10,8 @@ def test_an_approval_takes_a_fixed_number_of_queries(owner, officer, django_asse
     routes = api(officer)
     first, *others = (file(owner, name=f"Paper Boat {index}") for index in range(4))
     routes.post(f"/api/v1/applications/{first.reference}/approve")
-    # Only on PostgreSQL are the row locks and the loading of search keys counted.
-    count = 31 if connection.vendor == "postgresql" else 29
+    # PostgreSQL has one more, for the register's lock.
+    count = 30 if connection.vendor == "postgresql" else 29
     for application in others:
         with django_assert_num_queries(count):
             answer = routes.post(f"/api/v1/applications/{application.reference}/approve")
