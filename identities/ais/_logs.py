@@ -7,7 +7,7 @@ import re
 import shutil
 import tempfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -44,6 +44,7 @@ class Log:
     has_sentences: bool
     unreadable: int = 0
     """Lines or rows, once it has been read."""
+    notes: Sequence[str] = ()
 
     def messages(self, progress: Progress) -> Iterator[Message]:
         with _failures_explained(self.name):
@@ -76,7 +77,7 @@ class Log:
                 plain.flush()
             path = self.path if content is file else Path(plain.name)
             yield from reader.messages(path, self.name, progress)
-        self.unreadable = reader.unreadable
+        self.unreadable, self.notes = reader.unreadable, reader.notes
 
 
 def open_log(path: Path, name: str = "") -> Log:

@@ -2,15 +2,25 @@
 
 import re
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from datetime import UTC, datetime, time
 from pathlib import Path
+from tempfile import NamedTemporaryFile
 
 from django.utils.translation import gettext as _
 
 from identities.formats._ais.messages import Message, moment_in, sent_imo_number, sent_text
 from registry.errors import Refused
 from registry.language import labelled
-from registry.tables import DateColumn, Table, TableError, header_key, open_table, survey_columns
+from registry.tables import (
+    DateColumn,
+    Table,
+    TableError,
+    header_key,
+    limits,
+    open_table,
+    survey_columns,
+)
 
 _HEADERS = {
     "number": ("mmsi", "sourcemmsi", "mmsinumber", "userid", "ssvid", "ismm"),
@@ -28,6 +38,8 @@ _OF_A_REGISTER = re.compile(r"tonnage|applicant|owner|assigned|classification|ge
 _NUMBER = re.compile(r"([0-9]{1,10})(?:[.,]0*)?")
 _IN_A_NUMBER = str.maketrans("", "", " \xa0\u202f'\"=-")
 _GROUPED = re.compile(r"[0-9]{1,3}(?:[.,][0-9]{3}){2}")
+_DAMAGE = bytes(byte if 0 < byte < 128 else ord("?") for byte in range(256))
+_PART_OF_A_DAY = re.compile(r"[0-9]{5}[.,]([0-9]+)")
 _CLOCK = re.compile(
     r"([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}))?(?:[.,][0-9]+)? ?([aApP](?=\.? ?[mM]))?"
 )
@@ -36,36 +48,56 @@ _CLOCK = re.compile(
 class TableReader:
     def __init__(self) -> None:
         self.unreadable = 0
+        self.notes: list[str] = []
 
     def messages(
         self, path: Path, name: str, progress: Callable[[int, int], object]
     ) -> Iterator[Message]:
-        table = _opened(path, name)
-        places = _places(table)
-        moment_of = _Times(table, places["at"]).moment_of
-        self.unreadable = table.misfit_count
-        for _line, cells in table.rows(progress):
-            number, at, ship, call_sign, imo = (
-                "" if place is None else cells[place] for place in places.values()
+        with _opened(path, name) as table:
+            places = _places(table)
+            times = _Times(table, places["at"])
+            self.unreadable = table.misfit_count
+            for _line, cells in table.rows(progress):
+                number, at, ship, call_sign, imo = (
+                    "" if place is None else cells[place] for place in places.values()
+                )
+                if (whole := _number_in(number)) is None:
+                    self.unreadable += 1
+                    continue
+                sent = (sent_text(ship), sent_text(call_sign), sent_imo_number(imo))
+                yield Message(whole, times.moment_of(at), *sent)
+        if times.first_unread:
+            note = _(
+                "Times such as “%(value)s” are unclear, so those rows count as having none. Write "
+                "them as 2023-01-11T14:30:00."
             )
-            if (whole := _number_in(number)) is None:
-                self.unreadable += 1
-                continue
-            yield Message(
-                whole, moment_of(at), sent_text(ship), sent_text(call_sign), sent_imo_number(imo)
-            )
+            self.notes.append(labelled(name, note % {"value": sent_text(times.first_unread)}))
 
 
-def _opened(path: Path, name: str) -> Table:
-    try:
-        return open_table(
-            path,
-            name=name,
-            is_known_header=lambda text: header_key(text) in _KNOWN,
-            skip_misfits=True,
-        )
-    except TableError as error:
-        raise Refused(f"{error} {_('It has no AIS sentences either.')}") from None
+@contextmanager
+def _opened(path: Path, name: str) -> Iterator[Table]:
+    """AIS has only ASCII, so any other byte is damage to one row, which need not stop the rest."""
+    with NamedTemporaryFile(prefix="nmid-") as mended:
+        try:
+            table = _table(path, name)
+        except TableError as error:
+            refusal = Refused(f"{error} {_('It has no AIS sentences either.')}")
+            if path.stat().st_size > limits.MAX_FILE_BYTES:
+                raise refusal from None
+            with path.open("rb") as file:
+                mended.writelines(line.translate(_DAMAGE) for line in file)
+            mended.flush()
+            try:
+                _places(table := _table(Path(mended.name), name))
+            except (TableError, Refused):
+                raise refusal from None
+        yield table
+
+
+def _table(path: Path, name: str) -> Table:
+    return open_table(
+        path, name=name, is_known_header=lambda text: header_key(text) in _KNOWN, skip_misfits=True
+    )
 
 
 def _places(table: Table) -> dict[str, int | None]:
@@ -99,6 +131,7 @@ class _Times:
     def __init__(self, table: Table, place: int | None) -> None:
         self._table, self._place = table, place
         self._days: DateColumn | None = None
+        self.first_unread = ""
 
     def moment_of(self, cell: str) -> float | None:
         text = cell.strip()
@@ -109,14 +142,18 @@ class _Times:
             self._days = DateColumn(from_1904=self._table.counts_from_1904)
             survey_columns(self._table, {self._place or 0: self._days})
         try:
-            day, clock = self._days.parse(text), _CLOCK.search(text)
-            return datetime.combine(day, _time_of(clock), UTC).timestamp() if day else None
+            day = self._days.parse(text)
+            return datetime.combine(day, _time_of(text), UTC).timestamp() if day else None
         except (TableError, ValueError):
+            self.first_unread = self.first_unread or text
             return None
 
 
-def _time_of(clock: re.Match[str] | None) -> time:
-    if not clock:
+def _time_of(text: str) -> time:
+    if serial := _PART_OF_A_DAY.fullmatch(text):  # as a spreadsheet counts days
+        minutes, second = divmod(min(round(float(f"0.{serial[1]}") * 86_400), 86_399), 60)
+        return time(*divmod(minutes, 60), second)
+    if not (clock := _CLOCK.search(text)):
         return time.min
     hour, minute, second = (int(part or 0) for part in clock.groups()[:3])
     if clock[4]:

@@ -37,6 +37,7 @@ class Summary:
     agreeing: int = 0
     others: int = 0
     findings: dict[str, int] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
     opened: int = 0
     closed: int = 0
     """With `opened`, what saving did to the work list."""
@@ -83,6 +84,7 @@ def _check(logs: list[Log], progress: Progress = lambda done, total: None) -> Ch
             raise Refused(labelled(log.name, cause % {"count": log.unreadable}))
     unreadable = sum(log.unreadable for log in logs)
     summary = Summary(traffic.messages, traffic.undated, unreadable, others=traffic.count_of_others)
+    summary.notes = [note for log in logs for note in log.notes]
     check = Check(summary, [])
     for heard in traffic.drain():
         _compare(heard, traffic, check)

@@ -151,16 +151,24 @@ def test_any_payload_is_read_or_counted(fill, payload):
         ('"316,777,001"', str(EPOCH)),
         ("316 777 001", "2023/01/11 12:00"),
         (NUMBER, "11 Jan 2023 12:00 PM"),
+        (NUMBER, "44937.5"),
     ],
 )
 def test_a_table_as_a_spreadsheet_left_it(check, number, time):
     assert check(TABLE.format(number, time)) == [DATED]
 
 
-def test_a_day_and_month_are_told_apart_by_the_rest_of_their_column(check):
+def test_a_day_and_month_are_told_apart_by_the_rest_of_their_column(check, log):
     ambiguous = TABLE.format(NUMBER, "11/01/2023 12:00:00")
     assert check(ambiguous) == [FOUND]
+    assert "Times such as “11/01/2023 12:00:00” are unclear" in run(log(ambiguous))[1]
     assert check(f"{ambiguous}244000001,13/01/2023 00:00:00,,,,\n") == [DATED]
+
+
+@pytest.mark.parametrize("damage", [b"\0", "é".encode() + b"\xff", "Рове".encode("cp1251")])
+def test_a_damaged_row_does_not_stop_a_table(check, damage):
+    whole = TABLE.format(NUMBER, "2023-01-11T12:00:00").encode()
+    assert check(whole + b"244000001,,," + damage + b",,\n") == [DATED]
 
 
 def test_a_workbook_and_json_lines(check):

@@ -44,6 +44,8 @@ class Command(RegistryCommand):
         say = self.stdout.write if format == "text" else self.note
         for label, count in wording.summary_lines(asdict(check.summary)):
             say(f"{label}: {count}")
+        for note in check.summary.notes:
+            self.note(note)
         for name in check.repeated:
             self.note(f"{name!r} was saved before, so it changed nothing.")
         if not save:
