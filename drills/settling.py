@@ -1,4 +1,4 @@
-"""Waits for what the registry owes after a fault. No job is nudged: its sweep must find it."""
+"""Waits for what the registry owes after a fault. Its own recurring jobs must find the work."""
 
 import time
 

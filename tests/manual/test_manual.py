@@ -57,7 +57,7 @@ def rows_under(heading):
         read(ROOT / "docs" / "architecture.md").partition(f"## {heading}")[2].split("\n## ")[0]
     )
     rows = [line.strip("| ").split(" | ") for line in section.splitlines() if line[:3] == "| `"]
-    assert len(rows) > 10
+    assert len(rows) > 5
     return rows
 
 
@@ -91,3 +91,11 @@ def test_every_path_in_the_manual_exists():
     }
     assert len(paths) > 10
     assert [path for path in paths if not (ROOT / path).exists()] == []
+
+
+def test_the_architecture_names_all_the_code_that_differs_by_database():
+    asks = re.compile(r'\.vendor\b|\["ENGINE"\]')
+    files = [path for package in OUR_PACKAGES for path in (ROOT / package).rglob("*.py")]
+    differing = {str(path.relative_to(ROOT)) for path in files if asks.search(read(path))}
+    named = {path for where, _what in rows_under("Two sizes") for path in where.split(", ")}
+    assert {f"`{path}`" for path in differing} == named
