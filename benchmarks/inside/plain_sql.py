@@ -25,6 +25,7 @@ from identities.models import (
     Applicant,
     Assignment,
     BlockCursor,
+    Holder,
     LapsedNumber,
     SearchField,
     SearchKey,
@@ -39,6 +40,7 @@ from identities.search.matches import Match
 from identities.search.query import read_query
 from identities.search.ranking import typos_of
 from identities.search.scope import Scope
+from lookup.services._ties import ended_tenures_of
 from lookup.services.pending import pending, search_pending
 from registry.accounts.models import Role, Token, User
 from registry.accounts.tokens import issue_token, token_user
@@ -86,6 +88,14 @@ def _of_records(record: Assignment) -> _Twins:
         "a record": (
             lambda: records_of(record.number),
             lambda: list(Assignment.objects.whole().filter(number=record.number).newest_first()),
+        ),
+        "a compiled queryset": (
+            lambda: ended_tenures_of([record.station_id]),
+            lambda: list(
+                Holder.objects.filter(station__in=[record.station_id])
+                .exclude(ended_at=None)
+                .order_by("-id")
+            ),
         ),
         "a search": (lambda: {c.station_id for c in probes.run(near, Scope(), 200)}, near_by_orm),
         "a list of numbers": (

@@ -5,18 +5,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from itertools import pairwise, starmap
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db.models import F, OuterRef, QuerySet, Subquery
 from more_itertools import chunked
 from pydantic_core import from_json
 
-from identities.db.links import add_links
+from identities.db.links import _add_linked, _linked_numbers, _LinkedNumbers
 from identities.models import Answers, Assignment, CancelReason, Member
 from registry.db.sql import as_text
 
 _CHUNK = 2000
 _OWN = ("pk", "station", "number", "station__kind", "assigned_on", "cancelled_on", "cancel_reason")
+_REASON, _REPLACED = _OWN.index("cancel_reason"), CancelReason.REPLACED.value
 _DOCUMENTS = (as_text("station__particulars"), as_text("holder__contacts"))
 _FIRST_MEMBER = Subquery(
     Member.objects.filter(applicant=OuterRef("holder__applicant")).values("user")[:1]
@@ -44,17 +45,25 @@ class Holding:
         return self.cancelled_on is None
 
 
+class _Stored(NamedTuple):
+    """Some records as the database gave them. Another process can make holdings of them."""
+
+    rows: list[tuple[Any, ...]]
+    linked: _LinkedNumbers
+    replacements: dict[int, str]
+
+    def holdings(self) -> list[Holding]:
+        made = list(starmap(_holding, self.rows))
+        _add_linked([(each.station, each.kind, each.answers) for each in made], self.linked)
+        for each in made if self.replacements else ():
+            each.replaced_by = self.replacements.get(each.pk, "")
+        return made
+
+
 def holdings(records: QuerySet[Assignment]) -> Iterator[Holding]:
     """By number, and each number's holders from first to last. A few queries serve thousands."""
-    rows = (
-        records.order_by("number", *_OLDEST_FIRST)
-        .values_list(*_OWN, _FIRST_MEMBER, *_DOCUMENTS, "station__disclosed")
-        .iterator(_CHUNK)
-    )
-    for chunk in chunked(starmap(_holding, rows), _CHUNK):
-        add_links([(holding.station, holding.kind, holding.answers) for holding in chunk])
-        _add_replacements([h for h in chunk if h.cancel_reason == CancelReason.REPLACED])
-        yield from chunk
+    for stored in _stored(records):
+        yield from stored.holdings()
 
 
 def holdings_of(numbers: Sequence[str]) -> dict[str, list[Holding]]:
@@ -64,6 +73,17 @@ def holdings_of(numbers: Sequence[str]) -> dict[str, list[Holding]]:
     return found
 
 
+def _stored(records: QuerySet[Assignment]) -> Iterator[_Stored]:
+    rows = (
+        records.order_by("number", *_OLDEST_FIRST)
+        .values_list(*_OWN, _FIRST_MEMBER, *_DOCUMENTS, "station__disclosed")
+        .iterator(_CHUNK)
+    )
+    for chunk in chunked(rows, _CHUNK):
+        replaced = {row[0]: row[1] for row in chunk if row[_REASON] == _REPLACED}
+        yield _Stored(chunk, _linked_numbers([row[1] for row in chunk]), _replacements(replaced))
+
+
 def _holding(*row: Any) -> Holding:
     *own, particulars, contacts, disclosed = row
     answers = from_json(particulars) | from_json(contacts)
@@ -71,9 +91,8 @@ def _holding(*row: Any) -> Holding:
     return Holding(*own, answers)  # type: ignore[call-arg]
 
 
-def _add_replacements(replaced: list[Holding]) -> None:
-    records = Assignment.objects.filter(station__in=[holding.station for holding in replaced])
+def _replacements(replaced: dict[int, int]) -> dict[int, str]:
+    """Takes the station of each record that was replaced, and gives that record's next number."""
+    records = Assignment.objects.filter(station__in=replaced.values())
     rows = records.order_by("station", *_OLDEST_FIRST).values_list("station", "pk", "number")
-    following = {old[1]: new[2] for old, new in pairwise(rows) if old[0] == new[0]}
-    for holding in replaced:
-        holding.replaced_by = following.get(holding.pk, "")
+    return {old[1]: new[2] for old, new in pairwise(rows) if replaced.get(old[1]) == new[0]}

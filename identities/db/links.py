@@ -11,6 +11,9 @@ from identities.models import Answers, Assignment, Link, LinkRole, Station
 from registry.db._compiled import compiled
 from registry.db.sql import one_of
 
+_LinkedNumbers = dict[tuple[int, str, str], list[str]]
+"""The numbers at the far end of a station's links, by its id, their role and its own end."""
+
 
 def answers_of(record: Assignment) -> Answers:
     """Every answer of a record."""
@@ -28,19 +31,28 @@ def links_of(station: Station) -> Answers:
 
 def add_links(stations: Sequence[tuple[int, str, Answers]]) -> None:
     """Completes the answers of many stations, each given with its id and kind, in two queries."""
-    ids = [station for station, _kind, _answers in stations]
+    _add_linked(stations, _linked_numbers([station for station, _kind, _answers in stations]))
+
+
+def _linked_numbers(ids: list[int]) -> _LinkedNumbers:
     if not (links := _links_touching(ids)):
-        return
+        return {}
     touching = Link.objects.filter(Q(station__in=one_of(ids)) | Q(ship__in=one_of(ids)))
     ends = Assignment.objects.filter(
         Q(station__in=touching.values("station")) | Q(station__in=touching.values("ship"))
     )
     latest = dict(ends.newest_first().reverse().values_list("station", "number"))
-    named = defaultdict(list)
+    named: _LinkedNumbers = defaultdict(list)
     for station, role, ship in links:
         if station in latest and ship in latest:  # or it was unlinked between the two queries
             named[station, role, "station"].append(latest[ship])
             named[ship, role, "ship"].append(latest[station])
+    return named
+
+
+def _add_linked(stations: Sequence[tuple[int, str, Answers]], named: _LinkedNumbers) -> None:
+    if not named:
+        return
     for name, field in LINK_FIELDS.items():
         own = field.ends[0]
         for station, kind, answers in stations:

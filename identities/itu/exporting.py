@@ -1,6 +1,7 @@
 """All that ITU has not been sent, as one file with one line for each number."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -12,9 +13,10 @@ from identities.itu.chunks import number_chunks
 from identities.itu.columns import Loss
 from identities.itu.comparison import compare
 from identities.itu.ledger_queries import last_sent
-from identities.itu.lines import every_line
+from identities.itu.lines import _Stored, _whole_list
 from identities.itu.lists import ItuList, file_line
 from identities.models import Action, Batch, BatchState, HeldBackNumber, Notice, StaleNumber
+from registry._other_cores import map_ahead
 from registry.errors import Refused
 
 
@@ -36,13 +38,17 @@ def pending_pieces(itu_list: ItuList) -> Iterator[Piece]:
 
 
 def full_pieces(itu_list: ItuList) -> Iterator[Piece]:
-    add = Action.ADD.value
-    for lines in every_line(itu_list):
-        held_back = {n: line.missing_field for n, line in lines.items() if line.missing_field}
-        for number in held_back:
-            del lines[number]
-        text = "".join([file_line(add, line.text) for line in lines.values()])
-        yield Piece(text, {n: line.losses for n, line in lines.items() if line.losses}, held_back)
+    """Wording the lines is most of the work, so the other cores do that."""
+    return map_ahead(partial(_full_piece, itu_list), _whole_list(itu_list))
+
+
+def _full_piece(itu_list: ItuList, stored: _Stored) -> Piece:
+    lines, add = stored.lines(itu_list), Action.ADD.value
+    held_back = {n: line.missing_field for n, line in lines.items() if line.missing_field}
+    for number in held_back:
+        del lines[number]
+    text = "".join([file_line(add, line.text) for line in lines.values()])
+    return Piece(text, {n: line.losses for n, line in lines.items() if line.losses}, held_back)
 
 
 def batch_pieces(itu_list: ItuList, batch: Batch | None) -> Iterator[Piece]:

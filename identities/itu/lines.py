@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
 from pydantic_core import from_json
@@ -26,23 +26,44 @@ class Line(NamedTuple):
     """If there is one, the record cannot be notified."""
 
 
+class _Stored(NamedTuple):
+    """Some records as the database gave them. Another process can make lines of them."""
+
+    rows: list[tuple[Any, ...]]
+    carried: dict[int, dict[str, list[str]]]
+
+    def lines(self, itu_list: ItuList) -> dict[str, Line]:
+        lines = {}
+        for number, station_id, particulars, contacts, flags in self.rows:
+            answers = from_json(particulars)
+            answers |= from_json(contacts)
+            flagged = from_json(flags) if flags != "{}" else {}
+            carried = self.carried.get(station_id)
+            lines[number] = _line(itu_list, number, station_id, answers, flagged, carried)
+        return lines
+
+
 def notifiable() -> QuerySet[Assignment]:
     return Assignment.objects.active().filter(station__disclosed=True)
 
 
 def current_lines(itu_list: ItuList, numbers: Sequence[str]) -> dict[str, Line]:
     """For those of the numbers that are active and disclosed."""
-    return _lines(itu_list, notifiable().filter(number__in=one_of(numbers)))
+    return _read(itu_list, notifiable().filter(number__in=one_of(numbers))).lines(itu_list)
 
 
 def every_line(itu_list: ItuList) -> Iterator[dict[str, Line]]:
     """The whole list in order of number, a chunk at a time."""
+    return (stored.lines(itu_list) for stored in _whole_list(itu_list))
+
+
+def _whole_list(itu_list: ItuList) -> Iterator[_Stored]:
     first, last = itu_list.numbers
     rest = notifiable().filter(number__lte=last).order_by("number")
     start = {"number__gte": first}
-    while lines := _lines(itu_list, rest.filter(**start)[:CHUNK]):
-        start = {"number__gt": next(reversed(lines))}
-        yield lines
+    while (stored := _read(itu_list, rest.filter(**start)[:CHUNK])).rows:
+        start = {"number__gt": stored.rows[-1][0]}
+        yield stored
 
 
 def parting_line(itu_list: ItuList, number: str, station_id: int | None = None) -> str:
@@ -50,7 +71,7 @@ def parting_line(itu_list: ItuList, number: str, station_id: int | None = None) 
     records = Assignment.objects.whole().filter(number=number).newest_first()
     last = records.filter(station=station_id).first() or records[0]
     if last.station.disclosed:
-        return _lines(itu_list, Assignment.objects.filter(pk=last.pk))[number].text
+        return _read(itu_list, Assignment.objects.filter(pk=last.pk)).lines(itu_list)[number].text
     # ITU needs a name. The one that was imported is the one that it may hold already.
     first = last.station.events.filter(
         code__in=(EventCode.IMPORTED, EventCode.ASSIGNED), number=number
@@ -62,18 +83,9 @@ def parting_line(itu_list: ItuList, number: str, station_id: int | None = None) 
     return SEPARATOR.join(itu_list.cells(answers, []))
 
 
-def _lines(itu_list: ItuList, records: QuerySet[Assignment]) -> dict[str, Line]:
+def _read(itu_list: ItuList, records: QuerySet[Assignment]) -> _Stored:
     rows = list(records.values_list("number", "station_id", *_AS_TEXT))
-    carried = _carried_by([row[1] for row in rows]) if itu_list is LIST_V else {}
-    lines = {}
-    for number, station_id, particulars, contacts, flags in rows:
-        answers = from_json(particulars)
-        answers |= from_json(contacts)
-        flagged = from_json(flags) if flags != "{}" else {}
-        lines[number] = _line(
-            itu_list, number, station_id, answers, flagged, carried.get(station_id)
-        )
-    return lines
+    return _Stored(rows, _carried_by([row[1] for row in rows]) if itu_list is LIST_V else {})
 
 
 def _line(
@@ -116,7 +128,7 @@ def _carried_by(ship_ids: list[int]) -> dict[int, dict[str, list[str]]]:
         station__disclosed=True,
         station__assignments__cancelled_on=None,
     ).values_list("station__assignments__number", "station__kind", "ship_id")
-    carried: dict[int, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    carried: dict[int, dict[str, list[str]]] = defaultdict(dict)
     for number, kind, ship_id in sorted(links):
-        carried[ship_id][names[kind]].append(number)
+        carried[ship_id].setdefault(names[kind], []).append(number)
     return carried

@@ -43,7 +43,7 @@ def log_opening(request: HttpRequest, record: Assignment) -> None:
 
 
 def log_entry(**columns: object) -> None:
-    """For the lower floors, which reach it through `registry.accounts.readings`."""
+    """For the other packages, which reach it through `registry.accounts.readings`."""
     _keep(Access(**columns))
 
 

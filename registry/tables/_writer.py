@@ -1,6 +1,8 @@
+import codecs
 import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from itertools import chain
 
 from django.http import StreamingHttpResponse
@@ -19,8 +21,6 @@ EXPORT_FORMATS = tuple(_CONTENT_TYPES)
 _BATCH_ROWS = 500
 _EMPTY: tuple[object, ...] = (None, "", [], (), {})
 
-_Batches = Iterator[list[Sequence[Cell]]]
-
 
 def write_table(
     format: str, headers: Sequence[str], rows: Iterable[Sequence[Cell]]
@@ -31,8 +31,17 @@ def write_table(
     names = [str(header) for header in headers]  # lazy translations, in the caller's language
     if format == "xlsx":
         return xlsx_bytes(names, iter(rows))
-    batches = chunked(rows, _BATCH_ROWS)
-    return _csv_bytes(names, batches) if format == "csv" else _jsonl_bytes(names, batches)
+    # Without the mark, Excel misreads accents.
+    start = (
+        [codecs.BOM_UTF8, _csv_text([names]).encode(errors="replace")] if format == "csv" else []
+    )
+    return chain(start, map(partial(rows_as_bytes, format, names), chunked(rows, _BATCH_ROWS)))
+
+
+def rows_as_bytes(format: str, headers: Sequence[str], rows: Iterable[Sequence[Cell]]) -> bytes:
+    """A piece of a CSV or JSON Lines file, to follow any other."""
+    text = _csv_text(rows) if format == "csv" else _jsonl_text(headers, rows)
+    return text.encode(errors="replace")
 
 
 def table_response(
@@ -46,13 +55,10 @@ def table_response(
     return response
 
 
-def _csv_bytes(headers: list[str], batches: _Batches) -> Iterator[bytes]:
-    yield "\ufeff".encode()  # without the mark, Excel misreads accents
-    header_row: list[Sequence[Cell]] = [headers]
-    for batch in chain([header_row], batches):
-        text = io.StringIO()
-        csv.writer(text).writerows(map(_csv_cells, batch))
-        yield text.getvalue().encode(errors="replace")
+def _csv_text(rows: Iterable[Sequence[Cell]]) -> str:
+    text = io.StringIO()
+    csv.writer(text).writerows(map(_csv_cells, rows))
+    return text.getvalue()
 
 
 def _csv_cells(row: Sequence[Cell]) -> list[str | int]:
@@ -65,14 +71,9 @@ def _csv_cells(row: Sequence[Cell]) -> list[str | int]:
     ]
 
 
-def _jsonl_bytes(headers: list[str], batches: _Batches) -> Iterator[bytes]:
-    for batch in batches:
-        records = (
-            {
-                key: cell
-                for key, cell in zip(headers, row, strict=True)
-                if cell or cell not in _EMPTY
-            }
-            for row in batch
-        )
-        yield ("\n".join(map(json_text, records)) + "\n").encode(errors="replace")
+def _jsonl_text(headers: Sequence[str], rows: Iterable[Sequence[Cell]]) -> str:
+    records = (
+        {key: cell for key, cell in zip(headers, row, strict=True) if cell or cell not in _EMPTY}
+        for row in rows
+    )
+    return "".join([f"{json_text(record)}\n" for record in records])

@@ -24,7 +24,7 @@ def test_every_figure_is_measured_and_nothing_is_left(tmp_path):
     with new_installation(url if url.startswith("postgres") else None) as installation:
         register = fill(installation, write_fleet(tmp_path / "ships.csv", 200), plan.approvals)
         figures = {each.work: each for each in figures_of(plan, register, register, register)}
-    assert len(figures) == 85
+    assert len(figures) == 86
     untimed = [each for work, each in figures.items() if work.startswith(("Typo", "First", "Req"))]
     assert [each.is_missed for each in untimed] == [False] * 5
     assert not installation.folder.exists()

@@ -96,6 +96,7 @@ def test_every_path_in_the_manual_exists():
 def test_the_architecture_names_all_the_code_that_differs_by_database():
     asks = re.compile(r'\.vendor\b|\["ENGINE"\]')
     files = [path for package in OUR_PACKAGES for path in (ROOT / package).rglob("*.py")]
-    differing = {str(path.relative_to(ROOT)) for path in files if asks.search(read(path))}
+    live = [path for path in files if "migrations" not in path.parts]
+    differing = {str(path.relative_to(ROOT)) for path in live if asks.search(read(path))}
     named = {path for where, _what in rows_under("Two sizes") for path in where.split(", ")}
     assert {f"`{path}`" for path in differing} == named

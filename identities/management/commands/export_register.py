@@ -3,12 +3,11 @@ from typing import Any
 
 from django.core.management import CommandParser
 
-from identities.imports.columns import EXPORTED_COLUMNS
-from identities.imports.exports import register_rows
+from identities.imports.exports import _register_file
 from registry.accounts.readings import Reading, note_command
 from registry.cli.base import RegistryCommand
 from registry.cli.output import format_of, write_output
-from registry.tables import EXPORT_FORMATS, write_table
+from registry.tables import EXPORT_FORMATS
 
 
 class Command(RegistryCommand):
@@ -23,4 +22,4 @@ class Command(RegistryCommand):
     def handle(self, *, format: str | None, output: Path | None, **options: Any) -> None:
         format = format or format_of(output)
         note_command(Reading.EXPORT, f"export-register {format}")
-        write_output(write_table(format, EXPORTED_COLUMNS, register_rows(format)), output)
+        write_output(_register_file(format), output)
