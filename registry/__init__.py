@@ -1,4 +1,4 @@
-"""The ground floor: settings, accounts, profiles, mail, jobs and tables."""
+"""What every other package needs: settings, accounts, profiles, mail, jobs and tables."""
 
 import registry.moved_modules  # noqa: F401
 

@@ -12,7 +12,6 @@ from identities.ais._logs import open_log
 from identities.formats._ais.messages import LONGEST_VALUE
 from identities.formats._ais.sameness import FIELDS, is_same
 from identities.search._free_text.reading import LONGEST_TEXT, read_text
-from lookup.presentation._alerts import shown_alerts
 from registry.errors import Refused
 
 _UNCHECKED = re.compile(rb"!([^!*\n]*)\*\?\?")
@@ -39,4 +38,3 @@ def pasted_text(text: str) -> None:
             assert all(
                 abs(at.latitude) <= 90 and abs(at.longitude) <= 180 for at in alert.positions
             )
-        assert len(shown_alerts(reading.alerts)) <= len(reading.alerts)

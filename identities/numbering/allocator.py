@@ -21,6 +21,8 @@ from registry.profiles import profile
 # How many numbers are looked at in one query: few at first, more across a long imported run.
 _FIRST_WINDOW = 128
 _LAST_WINDOW = 8192
+# A cursor may lag, so a shorter move than this is not worth a query.
+_MOST_LAG = _FIRST_WINDOW // 4
 
 _CURSORS = Columns(BlockCursor, "c")
 _OF_BLOCK = "series = %s AND mid = %s"
@@ -112,8 +114,7 @@ def advance_cursor(block: Block) -> str | None:
         free = next((number for number in window if number not in taken), None)
         cursor.position = free or window[-1]
         size = min(size * 4, _LAST_WINDOW)
-    # A cursor may lag, so a short move is not worth a query.
-    if int(cursor.position or 0) - before > _FIRST_WINDOW // 4:
+    if int(cursor.position or 0) - before > _MOST_LAG:
         moved = "UPDATE identities_blockcursor SET position = %s WHERE id = %s"
         execute(moved, [cursor.position, cursor.pk])
     return free

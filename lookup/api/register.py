@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 from django.http import HttpRequest, JsonResponse
 from ninja import Field, Query, Router, Schema
 
-from identities.numbering.states import standing_of
+from identities.numbering.states import State, standing_of
 from lookup.api.pagination import same_with
 from lookup.presentation.register_rows import row_data
 from lookup.register_filters import SORTS, RegisterFilter
@@ -82,7 +82,7 @@ class ListedRecords(Schema):
 
 class NumberState(Schema):
     number: str
-    state: Literal["active", "dormant", "withheld", "reserved", "free", "foreign", "invalid"]
+    state: State
     free_on: date | None = Field(description="If dormant, the earliest day that the years allow.")
     reason: str
 

@@ -1,4 +1,4 @@
-"""How any floor enters an administrative act in the log."""
+"""How any package enters an administrative act in the log."""
 
 import getpass
 import os

@@ -1,4 +1,4 @@
-"""How any floor reports that private details were read. `settings.ACCESS_LOG` keeps the entries."""
+"""How any package reports a reading of private details. `settings.ACCESS_LOG` keeps them."""
 
 from django.conf import settings
 from django.db import models

@@ -1,4 +1,4 @@
-"""What the routers of the upper floors build on. `root` mounts them."""
+"""What the other packages' routers build on. `root` mounts them."""
 
 from registry.api.auth import anyone, roles
 from registry.api.schemas import InvalidProblem, Problem, errors

@@ -17,7 +17,7 @@ from identities.register import Cause
 from registry.errors import Refused
 from registry.mail.models import Message
 from tests.ais.logs import findings_in, position, run, static
-from tests.support.people import signed_in
+from tests.support.people import api, signed_in
 from tests.support.records import cancel, make_ship
 
 NEXT = "316000002"
@@ -165,7 +165,7 @@ def test_the_allocator_passes_over_a_number_until_its_finding_is_dismissed(ship,
     assert make_ship().number == "316000003"
     with pytest.raises(Refused, match="heard on AIS"):
         make_ship(chosen=NEXT)
-    assert standing_of(NEXT).state == "heard"
+    assert api(officer).get(f"/api/v1/numbers/{NEXT}").json()["state"] == "heard"
     assert list(breaches()) == []
     act(officer, "dismiss")
     assert list(breaches()) == []

@@ -7,7 +7,6 @@ from django.core.management import call_command
 from django.db import transaction
 
 from identities import register
-from identities.formats.series import Series
 from tests.imports.helpers import exported, load, record, ship
 
 pytestmark = pytest.mark.django_db
@@ -56,7 +55,8 @@ def test_an_import_reports_and_stores_the_same(with_cores):
 @pytest.mark.parametrize("format", ["csv", "jsonl"])
 def test_the_commands_export_is_the_pages(with_cores, tmp_path, format):
     load(ROWS, "--skip-invalid")
-    new = register.renumber(record("316000002"), Series.SHIP_TYPE_1, register.Cause())
+    fitted = register.amend(record("316000002"), {"inmarsat": "c"}, register.Cause())
+    new = register.renumber(fitted, register.Cause())
     file = tmp_path / f"register.{format}"
     with_cores(2, lambda: call_command("export_register", "--output", file))
     assert file.read_bytes() == exported(format)

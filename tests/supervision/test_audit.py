@@ -14,6 +14,7 @@ from applications.audit import CHECKS, breaches
 from applications.audit.nightly import audit_register
 from applications.models import Application
 from identities import register
+from identities.formats.series import Series
 from identities.models import (
     Assignment,
     BlockCursor,
@@ -67,6 +68,12 @@ def sql(statement):
         if connection.vendor == "postgresql":
             connection.check_constraints()
         cursor.execute(statement)
+
+
+def free_a_number_that_was_passed(world):
+    BlockCursor.objects.filter(series=Series.SHIP_TYPE_0).update(position="316000003")
+    assert list(breaches()) == []
+    WithheldNumber.objects.all().delete()
 
 
 def alter(record, **values):
@@ -138,7 +145,7 @@ DAMAGE = [
     ("lapsed-numbers-agree", "on a day", lambda w: alter(w.gone, cancelled_on=date.max)),
     ("lapsed-numbers-agree", "wrong series", lambda w: LapsedNumber.objects.update(series="coast")),
     ("counts-agree", "craft 316 counts 7", lambda w: BlockCursor.objects.update(in_use=7)),
-    ("nothing-free-behind-cursor", "316000002", lambda w: WithheldNumber.objects.all().delete()),
+    ("nothing-free-behind-cursor", "316000002", free_a_number_that_was_passed),
     ("craft-have-parents", "983160001", lambda w: Link.objects.filter(role="parent").delete()),
     ("links-are-sound", "wrong kinds", lambda w: Link.objects.update(ship=w.group.station)),
     ("links-are-sound", "cancelled ship", lambda w: Link.objects.update(ship=w.gone.station)),
@@ -232,7 +239,7 @@ def test_the_command_and_the_nightly_job_pass_and_then_fail(world, boss):
     call_command("audit", stdout=(out := StringIO()))
     assert "checks passed" in out.getvalue()
     audit_register()
-    WithheldNumber.objects.all().delete()
+    free_a_number_that_was_passed(world)
     with pytest.raises(CommandError, match="Breaches found: 1"):
         call_command("audit", stdout=out)
     assert "nothing-free-behind-cursor: 316000002" in out.getvalue()

@@ -2,6 +2,7 @@ from datetime import date, timedelta
 
 import pytest
 import time_machine
+from django.core.cache import cache
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
@@ -93,6 +94,7 @@ def test_a_series_is_warned_of_by_its_pace(calm):
     applications(240, status="approved", number="111316001", decided_at=ago(days=30))
     assert warnings() == []
     applications(30, status="approved", number="111316001", decided_at=ago(days=30))
+    cache.delete("numbers-a-day")  # a pace judged from so many is kept for some minutes
     (text,) = warnings()
     assert "Free: 999. Days at this pace: 333." in text
 
