@@ -10,6 +10,7 @@ from hypothesis import HealthCheck, settings
 pytest_plugins = [
     "tests.support.people",
     "tests.support.records",
+    "tests.support.series",
     "tests.support.services",
     "tests.support.smtp",
     "tests.support.browser",

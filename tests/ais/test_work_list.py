@@ -22,6 +22,8 @@ from tests.support.records import cancel, make_ship
 
 NEXT = "316000002"
 
+pytestmark = pytest.mark.usefixtures("cursors_keep_up")
+
 
 def ago(days):
     return timezone.now() - timedelta(days)

@@ -8,7 +8,9 @@ It writes a backup, the exports, and the tokens and waiting applications of its 
 
 import json
 import os
+from datetime import date
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import time_machine
 from django.core.management import call_command
@@ -16,8 +18,12 @@ from django.core.management import call_command
 from applications import workflow
 from applications.annexes import ANNEXES
 from applications.models import Action
-from identities.models import Assignment
+from applications.services import ais_findings, fleets, members
+from identities.models import AisFinding, Assignment, MemberRole
+from identities.numbering.dormancy import add_edition
+from identities.numbering.withholding import withhold
 from registry.accounts.tokens import issue_token
+from tests.ais import logs
 from tests.imports.helpers import load, ship
 from tests.support.paperwork import ANSWERS, approve, claim, file, file_change
 from tests.support.people import make_user
@@ -85,6 +91,8 @@ def leave(stem):
     workflow.reject(file(agent, name="Rejected Ruff"), officer, "Abroad")
     workflow.begin(owner, Action.ASSIGN, ANNEXES["A"])
 
+    use_what_came_after_the_first_release(records["A"], owner, officer)
+
     call_command("audit")
     for format in ("csv", "jsonl"):
         call_command("export_register", "--output", f"{stem}.{format}")
@@ -96,3 +104,18 @@ def leave(stem):
     }
     Path(f"{stem}.json").write_text(json.dumps(said, indent=1) + "\n")
     call_command("backup", f"{stem}.zip")
+
+
+def use_what_came_after_the_first_release(boat, owner, officer):
+    applicant, spouse = boat.holder.applicant, make_user("spouse")
+    members.accept(members.invite(applicant, owner, spouse.email, MemberRole.HELPER), spouse)
+    members.invite(applicant, owner, "crew@example.org", MemberRole.HELPER)
+    fleets.change_contacts(applicant, {"emergency_name": "Invented, Anew"}, owner, [boat])
+    withhold(["316900001"], "316900001", "Kept for trials", None)
+    add_edition(date(2024, 3, 31))
+    with TemporaryDirectory() as folder:
+        log = Path(folder, "invented.nmea")
+        heard = (logs.static(boat.number, "ANOTHER NAME"), logs.position("316800001"))
+        log.write_text(logs.text_of(*heard))
+        logs.run(log, "--save")
+    ais_findings.dismiss(AisFinding.objects.filter(number="316800001"), officer, "A test set")

@@ -2,7 +2,7 @@ import pytest
 from django.db import IntegrityError, transaction
 
 from identities.formats.series import Series
-from identities.models import Assignment, Holder, Station, Withholding
+from identities.models import Assignment, BlockCursor, Holder, Station, Withholding
 from identities.numbering.allocator import SeriesExhausted
 from identities.numbering.withholding import release, withhold
 from registry.errors import Refused
@@ -45,11 +45,20 @@ def test_an_officers_choice_obeys_the_same_rules(number, cause):
         make_ship(chosen=number)
 
 
-def test_a_released_number_is_the_lowest_never_used_again():
+def test_a_released_number_is_the_lowest_never_used_again(cursors_keep_up):
     withhold(["316000001"], "one", "delegated", None)
     assert make_ship().number == "316000002"
     release(Withholding.objects.get(), None)
     assert [make_ship().number, make_ship().number] == ["316000001", "316000003"]
+
+
+def test_a_cursor_that_lags_gives_the_same_numbers_and_catches_up():
+    withhold([f"3160000{at:02}" for at in range(2, 50)], "many", "delegated", None)
+    assert make_ship().number == "316000001"
+    assert [make_ship().number, make_ship().number] == ["316000051", "316000052"]
+    assert BlockCursor.objects.get().position == "316000051"
+    release(Withholding.objects.get(), None)
+    assert [make_ship().number, make_ship().number] == ["316000002", "316000003"]
 
 
 def test_a_number_stays_withheld_until_every_reason_is_released():

@@ -130,7 +130,7 @@ class Model:
 
 @pytest.mark.slow
 @pytest.mark.django_db
-def test_no_number_is_issued_twice_from_the_wrong_series_or_a_day_early():
+def test_no_number_is_issued_twice_from_the_wrong_series_or_a_day_early(cursors_keep_up):
     leave_only(Series.SHIP_TYPE_3, 3)
     leave_only(Series.AIRCRAFT, 3)
     outcomes = set()

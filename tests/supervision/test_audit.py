@@ -14,7 +14,6 @@ from applications.audit import CHECKS, breaches
 from applications.audit.nightly import audit_register
 from applications.models import Application
 from identities import register
-from identities.formats.series import Series
 from identities.models import (
     Assignment,
     BlockCursor,
@@ -42,7 +41,7 @@ pytestmark = pytest.mark.django_db
 
 
 @pytest.fixture
-def world():
+def world(cursors_keep_up):
     """A sound register that has seen most of what can happen."""
     with time_machine.travel("2010-06-01 12:00Z"):
         old = cancel(make_ship())
@@ -68,12 +67,6 @@ def sql(statement):
         if connection.vendor == "postgresql":
             connection.check_constraints()
         cursor.execute(statement)
-
-
-def free_a_number_that_was_passed(world):
-    BlockCursor.objects.filter(series=Series.SHIP_TYPE_0).update(position="316000003")
-    assert list(breaches()) == []
-    WithheldNumber.objects.all().delete()
 
 
 def alter(record, **values):
@@ -145,7 +138,7 @@ DAMAGE = [
     ("lapsed-numbers-agree", "on a day", lambda w: alter(w.gone, cancelled_on=date.max)),
     ("lapsed-numbers-agree", "wrong series", lambda w: LapsedNumber.objects.update(series="coast")),
     ("counts-agree", "craft 316 counts 7", lambda w: BlockCursor.objects.update(in_use=7)),
-    ("nothing-free-behind-cursor", "316000002", free_a_number_that_was_passed),
+    ("nothing-free-behind-cursor", "316000002", lambda w: WithheldNumber.objects.all().delete()),
     ("craft-have-parents", "983160001", lambda w: Link.objects.filter(role="parent").delete()),
     ("links-are-sound", "wrong kinds", lambda w: Link.objects.update(ship=w.group.station)),
     ("links-are-sound", "cancelled ship", lambda w: Link.objects.update(ship=w.gone.station)),
@@ -239,7 +232,7 @@ def test_the_command_and_the_nightly_job_pass_and_then_fail(world, boss):
     call_command("audit", stdout=(out := StringIO()))
     assert "checks passed" in out.getvalue()
     audit_register()
-    free_a_number_that_was_passed(world)
+    WithheldNumber.objects.all().delete()
     with pytest.raises(CommandError, match="Breaches found: 1"):
         call_command("audit", stdout=out)
     assert "nothing-free-behind-cursor: 316000002" in out.getvalue()
