@@ -10,6 +10,9 @@ TOO_OLD = NMID needs Python 3.11 or later, and $(PYTHON) is \
 	$(or $(filter 2.% 3.%,$(shell $(PYTHON) --version 2>&1 || true)),not found). \
 	Name another, as in: make $(MAKECMDGOALS) PYTHON=python3.11
 
+# The tests start hundreds of processes, and each would compile the project afresh.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run test test-quick setup lint messages screenshots drills fuzz bench bench-quick new-venv
 
 run: .venv/.run $(TRANSLATIONS)

@@ -18,9 +18,10 @@ from identities.models import ListEntry
 from identities.search.selecting import Filters, Selection
 from registry.language import current_language
 from registry.profiles import profile
+from registry.web._list_fields import both_ways, number_prefix_field, sort_field
 from registry.web.widgets import DayInput, PlainSelect
 
-SORTS = [way + key for key in ListEntry.SORT_KEYS for way in ("", "-")]
+SORTS = both_ways(ListEntry.SORT_KEYS)
 _ALWAYS_SHOWN = (
     "name",
     "status",
@@ -88,12 +89,7 @@ class RegisterFilter(forms.Form):
     province = _answer("applicant_province", _("Province"))
     unconfirmed = _yes_or_no(_("Unconfirmed"))
     has_telephone = _yes_or_no(_("Someone to call"))
-    number = forms.RegexField(
-        r"^[0-9 ]{1,11}\Z",
-        label=_("Number begins with"),
-        required=False,
-        error_messages={"invalid": _("Enter up to nine digits.")},
-    )
+    number = number_prefix_field()
     owner = forms.CharField(label=_("Owner begins with"), required=False, max_length=150)
     individual_class = _answer("individual_class", _("Type"))
     flagged = _yes_or_no(_("Flagged"))
@@ -109,9 +105,7 @@ class RegisterFilter(forms.Form):
     confirmed_to = _day(_("Confirmed until"))
     cancelled_from = _day(_("Cancelled from"))
     cancelled_to = _day(_("Cancelled until"))
-    sort = forms.ChoiceField(
-        label=_("Sort by"), required=False, choices=[(key, key) for key in SORTS]
-    )
+    sort = sort_field(ListEntry.SORT_KEYS)
 
     def clean_number(self) -> str:
         return str(self.cleaned_data["number"]).replace(" ", "")

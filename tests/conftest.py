@@ -1,3 +1,4 @@
+import gc
 import os
 import re
 from pathlib import Path
@@ -45,6 +46,12 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if _SLOW_FIXTURES.intersection(item.fixturenames):
             item.add_marker(pytest.mark.slow)
+
+
+def pytest_collection_finish():
+    """What is loaded by now stays for good, and searching it for garbage slows every test."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.hookimpl(wrapper=True)

@@ -5,16 +5,11 @@ from django.utils.translation import gettext_lazy as _
 
 from applications.forms.fields import Remark
 from identities.models import AisFindingKind, AisFindingState
+from registry.web._list_fields import number_prefix_field
 
 
 class FindingsFilter(forms.Form):
-    number = forms.RegexField(
-        r"^[0-9 ]{1,13}$",
-        label=_("Number begins with"),
-        required=False,
-        error_messages={"invalid": _("Enter digits only.")},
-        widget=forms.TextInput({"inputmode": "numeric"}),
-    )
+    number = number_prefix_field()
     kind = forms.ChoiceField(
         label=_("Finding"), choices=[("", _("All")), *AisFindingKind.choices], required=False
     )

@@ -6,6 +6,7 @@ from applications.forms.fields import Remark
 from applications.models import Action
 from applications.services.queue import SORTS, Filters
 from registry.accounts.models import Office
+from registry.web._list_fields import sort_field
 from registry.web.widgets import PlainSelect
 
 _ANY = [("", _("Any"))]
@@ -47,9 +48,7 @@ class FilterForm(forms.Form):
         widget=PlainSelect,
         choices=_ANY + Action.choices,
     )
-    sort = forms.ChoiceField(
-        required=False, choices=[(way + key, key) for key in SORTS for way in ("", "-")]
-    )
+    sort = sort_field(SORTS)
 
     def filters(self) -> Filters:
         """One that is not valid filters nothing."""

@@ -14,6 +14,7 @@ from identities.models.answers import Answer, ParsedAnswers
 from identities.models.columns import BytewiseCharField, is_nine_digits
 from identities.models.search import KEY_LENGTH
 from registry.accounts.models import Office
+from registry.db._compiled import compiled
 from registry.db.constraints import limited_to
 
 # No vowels, and nothing that is misread or misheard as another character.
@@ -89,20 +90,25 @@ class ParsedApplication(ParsedAnswers):
 class Applications(models.QuerySet["Application"]):
     def open_to(self, user: Any) -> Self:
         """Those filed from an account for the user's applicants. A draft is its writer's alone."""
-        own = Member.objects.filter(user=user).values("applicant")
-        is_change = Q(action__in=(Action.MODIFY, Action.CANCEL))
-        # Joined by OR, these would be tested on every application.
-        first, *others = (
-            Application.objects.filter(reach).values("pk")
-            for reach in (
-                # By its tenure, which a new owner's name may take to another applicant.
-                is_change & Q(holder__applicant__in=own),
-                ~is_change & Q(filed_for__in=own),
-                ~is_change & Q(applicant=user, filed_for=None),
-            )
-        )
         is_shared = Q(applicant__isnull=False) & ~Q(status=Status.DRAFT)
-        return self.filter(is_shared | Q(applicant=user), pk__in=first.union(*others, all=True))
+        return self.filter(is_shared | Q(applicant=user), pk__in=_reached_by.subquery(user.pk))
+
+
+@compiled
+def _reached_by(user_id: int) -> "models.QuerySet[Application, Any]":
+    own = Member.objects.filter(user=user_id).values("applicant")
+    is_change = Q(action__in=(Action.MODIFY, Action.CANCEL))
+    # Joined by OR, these would be tested on every application.
+    first, *others = (
+        Application.objects.filter(reach).values_list("pk")
+        for reach in (
+            # By its tenure, which a new owner's name may take to another applicant.
+            is_change & Q(holder__applicant__in=own),
+            ~is_change & Q(filed_for__in=own),
+            ~is_change & Q(applicant=user_id, filed_for=None),
+        )
+    )
+    return first.union(*others, all=True)
 
 
 class Application(models.Model):

@@ -20,7 +20,7 @@ from applications.checks.comparison import side_by_side
 from applications.forms.counter import EntryForm
 from applications.models import Action, Application, Channel
 from applications.services.duplicates import LikelyDuplicates, tell_apart
-from applications.views.shortcuts import errors_shown, note_opening
+from applications.views.shortcuts import errors_shown, note_opening, with_what_was_typed
 from applications.workflow.drafting import aim_at
 from identities.db.links import answers_of
 from identities.fields import FIELDS
@@ -33,7 +33,6 @@ from identities.search.listing import has_telephone
 from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import STAFF
 from registry.accounts.readings import Reading, note_reading
-from registry.language import labelled, quoted
 from registry.web.downloads import download_asked
 from registry.web.forms import form_page, posted
 from registry.web.paging import page_of
@@ -97,9 +96,8 @@ def _if_changed_meanwhile(request: SignedInRequest, record: Assignment) -> str:
     shown = entry.cleaned_data.get("seal", {}).get("baseline", now)
     if record.is_active and record.station.flags and shown == now:
         return ""
-    typed = [request.POST.get(name, "") for name in (*FIELDS, "note")]
     told = _("Nothing was saved, because someone changed this record after you opened it.")
-    return f"{told} {labelled(_('You had typed'), quoted(', '.join(filter(None, typed))[:2000]))}"
+    return with_what_was_typed(told, request, (*FIELDS, "note"))
 
 
 def _flagged_steps(application: Application, record: Assignment) -> list[Step]:

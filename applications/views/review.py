@@ -27,7 +27,12 @@ from applications.models import Application, Attachment, NoteCode, Purpose, Sale
 from applications.services import presence, sales
 from applications.services.saved_texts import texts_for
 from applications.views.queue import on_to_the_next
-from applications.views.shortcuts import filed_application, note_application, note_opening
+from applications.views.shortcuts import (
+    filed_application,
+    note_application,
+    note_opening,
+    with_what_was_typed,
+)
 from applications.workflow import automatic
 from applications.workflow.states import check_may_decide, is_own
 from identities.formats.mmsi import grouped
@@ -35,7 +40,7 @@ from identities.presentation.card import contacts_to_ring
 from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import STAFF, User
 from registry.errors import Refused
-from registry.language import labelled, quoted
+from registry.language import labelled
 from registry.web.forms import form_page, posted, refusal_shown
 
 _DECISIONS = {"approve": Status.APPROVED, "return": Status.RETURNED, "reject": Status.REJECTED}
@@ -201,9 +206,4 @@ def _who_came_first(request: SignedInRequest, application: Application) -> str:
     who = note.actor.email if note.actor else _("The registry")
     values = {"who": who, "when": when, "status": application.get_status_display()}
     told = _("Nothing was changed. %(who)s came first, on %(when)s: “%(status)s”.") % values
-    typed = (
-        request.POST.get(name, "").strip() for name in ("note", "question", "reason", "remark")
-    )
-    if text := " ".join(filter(None, typed))[:2000]:
-        return f"{told} {labelled(_('You had typed'), quoted(text))}"
-    return told
+    return with_what_was_typed(told, request, ("note", "question", "reason", "remark"))

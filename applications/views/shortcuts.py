@@ -8,6 +8,7 @@ from django.core.exceptions import ValidationError
 from django.db.models import Exists, OuterRef, QuerySet
 from django.forms import BaseForm
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 
 from applications.annexes import ANNEXES, annexes_for
 from applications.models import OPEN, Action, Application, Basis, Status
@@ -18,6 +19,7 @@ from registry.accounts.access import SignedInRequest
 from registry.accounts.models import User
 from registry.accounts.readings import Reading, note_reading
 from registry.errors import InvalidAnswers
+from registry.language import labelled, quoted
 from registry.web.forms import refusal_shown
 
 
@@ -93,3 +95,9 @@ def errors_shown(form: BaseForm) -> Iterator[None]:
         except InvalidAnswers as refusal:
             for name, errors in refusal.errors.items():
                 form.add_error(name if name in form.fields else None, ValidationError(errors))
+
+
+def with_what_was_typed(message: str, request: SignedInRequest, names: Iterable[str]) -> str:
+    """For a form that came too late to be saved, so that its text is not lost."""
+    typed = ", ".join(filter(None, (request.POST.get(name, "").strip() for name in names)))
+    return f"{message} {labelled(_('You had typed'), quoted(typed[:2000]))}" if typed else message

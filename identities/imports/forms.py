@@ -12,6 +12,7 @@ from identities.imports.columns import ASSIGNMENT_COLUMNS, EXPORTED_COLUMNS, TAR
 from identities.imports.importer import Options
 from identities.models import Flag, Upload
 from registry.tables import limits
+from registry.web._list_fields import number_prefix_field, sort_field
 
 MOST_MEGABYTES = limits.MAX_FILE_BYTES // limits.MEGABYTE
 
@@ -131,12 +132,7 @@ class OptionsForm(forms.Form):
 
 
 class CleanUpFilter(forms.Form):
-    number = forms.RegexField(
-        r"^[0-9 ]{1,11}$",
-        label=_("Number begins with"),
-        required=False,
-        error_messages={"invalid": _("Enter up to nine digits.")},
-    )
+    number = number_prefix_field()
     kind = forms.ChoiceField(
         label=ASSIGNMENT_COLUMNS["kind"],
         required=False,
@@ -155,10 +151,7 @@ class CleanUpFilter(forms.Form):
         required=False,
         choices=[("", _("Active")), ("cancelled", _("Cancelled"))],
     )
-    sort = forms.ChoiceField(
-        required=False,
-        choices=[(way + key, key) for key in ("number", "name") for way in ("", "-")],
-    )
+    sort = sort_field(("number", "name"))
 
 
 def _labelled(names: tuple[str, ...]) -> list[tuple[str, str]]:

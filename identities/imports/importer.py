@@ -172,8 +172,11 @@ class Import:
         for done, row in enumerate(read_ahead(self._reader, rows)):
             if done % CHUNK == 0:
                 self._progress(Step.READING, done, total)
-            is_unread = isinstance(row, Unread)
-            yield self._stage._pack(*row[:2], self._entry(*row[1:])) if is_unread else row
+            if isinstance(row, Unread):
+                entry = self._entry(row.line, row.cells, row.misfit)
+                yield self._stage._pack(row.place, row.line, entry)
+            else:
+                yield row
 
     def _entry(self, line: int, cells: list[str], misfit: str) -> Entry | str:
         """Or the reason why the row has none."""

@@ -66,9 +66,17 @@ def relist(station_id: int) -> None:
 
 def _list_new(record: Assignment) -> None:
     """As `relist`, for a new station, whose rows need not be read back."""
-    station, life = record.station, (record.assigned_on, record.cancelled_on)
-    facts = (station.kind, record.stored_answers, station.flags, record.holder.confirmed_at)
-    _enter(record.pk, *listed(record.number, *life, *facts))
+    station = record.station
+    entry = listed(
+        record.number,
+        record.assigned_on,
+        record.cancelled_on,
+        station.kind,
+        record.stored_answers,
+        station.flags,
+        record.holder.confirmed_at,
+    )
+    _enter(record.pk, *entry)
 
 
 def _enter(record: int, traits: Sequence[Any], values: Sequence[Any]) -> None:

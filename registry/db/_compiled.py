@@ -52,6 +52,11 @@ class compiled(Generic[Row]):
         [(count,)] = fetch(f"SELECT count(*) FROM ({statement.sql}) q", statement.given(arguments))
         return int(count)
 
+    def subquery(self, *arguments: Argument) -> RawSQL:
+        """For an `__in` lookup of another queryset."""
+        statement = self._statement(*map(_length, arguments))
+        return RawSQL(statement.sql, statement.given(arguments))
+
     def _compile(self, *lengths: int) -> _Statement:
         places = map(_Place, range(sum(lengths)))
         groups = [[next(places) for _each in range(length)] for length in lengths]

@@ -9,6 +9,7 @@ from collections import Counter
 from contextlib import suppress
 
 import pytest
+from django.db import connection
 
 from applications import workflow
 from applications.annexes import annexes_for, fullest_annex_for
@@ -194,6 +195,18 @@ class Walk:
         assert was_hidden <= set(Assignment.objects.filter(station__disclosed=False))
 
 
+def _writes(move):
+    verbs = set()
+
+    def watch(execute, sql, *more):
+        verbs.add(sql.split()[0])
+        return execute(sql, *more)
+
+    with suppress(Refused), connection.execute_wrapper(watch):
+        move()
+    return verbs - {"SELECT", "SAVEPOINT", "RELEASE", "ROLLBACK"}
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", _SEEDS)
 def test_no_order_of_events_breaks_a_page_or_the_audit_or_tells_a_secret(officer, seed):
@@ -205,9 +218,9 @@ def test_no_order_of_events_breaks_a_page_or_the_audit_or_tells_a_secret(officer
     for _copy in range(2):
         walk.hide_a_linked_station()
     for step in range(1, _STEPS + 1):
-        with suppress(Refused):
-            walk.pick(moves)()
-        walk.secrets.check()
+        # The pages are as they were unless something was written.
+        if _writes(walk.pick(moves)):
+            walk.secrets.check()
         if step % 25 == 0:
             walk.secrets.check_fleets()
     assert list(breaches()) == []

@@ -24,6 +24,8 @@ def test_each_call_has_its_own_values_in_their_places():
     assert numbers([three.pk, one.pk], "") == [one.number, three.number]
     assert numbers([], two.number) == [two.number]
     assert numbers.count([one.pk, two.pk], three.number) == 3
+    inside = Assignment.objects.filter(number__in=numbers.subquery([one.pk], two.number))
+    assert list(inside.exclude(number=one.number)) == [two]
 
 
 def test_rows_times_and_dates_are_as_the_orm_gives_them():

@@ -35,6 +35,6 @@ def test_the_wheel_serves_styled_pages_and_approves_outside_the_checkout(tmp_pat
         filed = site.post("/api/v1/applications", owner, json=body()).json()
         approved = site.post(f"/api/v1/applications/{filed['reference']}/approve", officer)
         assert approved.json()["number"] == "316000001"
-        site.wait_for_mail("owner@example.org", "316 000 001")
+        site.wait_for_mail("owner@example.org", "316000001")
     finally:
         site.stop()

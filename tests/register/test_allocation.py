@@ -56,7 +56,7 @@ def test_a_cursor_that_lags_gives_the_same_numbers_and_catches_up():
     withhold([f"3160000{at:02}" for at in range(2, 50)], "many", "delegated", None)
     assert make_ship().number == "316000001"
     assert [make_ship().number, make_ship().number] == ["316000051", "316000052"]
-    assert BlockCursor.objects.get().position == "316000051"
+    assert BlockCursor.objects.get(series=Series.SHIP_TYPE_0).position == "316000051"
     release(Withholding.objects.get(), None)
     assert [make_ship().number, make_ship().number] == ["316000002", "316000003"]
 

@@ -72,3 +72,9 @@ class Markup(HTMLParser):
             elif kind not in _NOT_TYPED and tag != "select":
                 form.boxes.append(name)
                 form.values[name] = value
+
+
+def markup_of(response):
+    if not hasattr(response, "markup"):
+        response.markup = Markup(response.text)
+    return response.markup

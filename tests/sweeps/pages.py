@@ -10,7 +10,7 @@ from registry.web.problems import problem
 from tests.sweeps.awkward import WITH_NUL
 from tests.sweeps.callers import undone
 from tests.sweeps.catalogue import visits
-from tests.sweeps.markup import Markup
+from tests.sweeps.markup import markup_of
 from tests.sweeps.who_may import WHO_MAY
 
 ANNEX_FORMS = ("step", "first-page", "counter-new", "counter-change", "correct", "mend")
@@ -47,7 +47,7 @@ def every_state(world, language):
         if not (is_page(page) and visit.path(language).startswith(f"/{language}/")):
             continue
         yield f"{visit.path(language)} as {visit.who}", page
-        for form in Markup(page.text).forms:
+        for form in markup_of(page).forms:
             kind = (visit.route, *form.boxes, *form.values, str(form.buttons))
             if kind not in tried:
                 tried.add(kind)

@@ -12,7 +12,7 @@ from django.contrib.staticfiles import finders
 from django.http import HttpResponse
 
 from tests.support.browser import find_chromium, launch_chromium
-from tests.sweeps.markup import Markup
+from tests.sweeps.markup import markup_of
 from tests.sweeps.pages import every_state
 
 pytestmark = [
@@ -23,9 +23,24 @@ pytestmark = [
 _WIDTH = 320
 _TAGS = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
 _TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
+# Contrast takes axe longer than all else, and follows from an element's kind and its parents'.
 _AXE = """async tags => {
     await import("/static/axe.js");
-    const found = await axe.run({runOnly: tags, resultTypes: ["violations"]});
+    const places = new Map();
+    for (const element of document.querySelectorAll("*")) {
+        const place = [
+            places.get(element.parentElement), element.tagName, element.getAttribute("class"),
+            element.getAttributeNames().sort(), element.checkVisibility(),
+            [...element.childNodes].some(node => node.nodeValue?.trim()),
+        ].join();
+        if (!(place in sessionStorage)) {
+            sessionStorage[place] = sessionStorage.length;
+            element.dataset.newPlace = "";
+        }
+        places.set(element, sessionStorage[place]);
+    }
+    axe.configure({rules: [{id: "color-contrast", selector: "[data-new-place]"}]});
+    const found = await axe.run({runOnly: tags, resultTypes: ["violations"], selectors: false});
     return found.violations.map(rule => `${rule.id}: ${rule.nodes[0].html}`);
 }"""
 
@@ -76,7 +91,7 @@ def _faults_in(states, *, with_axe=True):
             tab.goto(f"{site}/{index}")
             if (width := tab.evaluate("document.documentElement.scrollWidth")) > _WIDTH:
                 heard.append(f"scrolls sideways: {width} px")
-            if with_axe and not (shape := Markup(page.text).shape) <= met:
+            if with_axe and not (shape := markup_of(page).shape) <= met:
                 met |= shape
                 heard += tab.evaluate(_AXE, _TAGS)
             faults += [f"{name}: {fault}" for fault in heard]
@@ -88,7 +103,7 @@ def _distinct(states):
     """Leaves out a page that brings no new heading, field, or element in a new place."""
     kept, met = [], set()
     for name, page in states:
-        markup = Markup(page.text)
+        markup = markup_of(page)
         heading = re.sub(r"[0-9]", "", page.text.partition("<h1")[2].partition("</h1>")[0])
         parts = {heading, *markup.shape, *(box for form in markup.forms for box in form.boxes)}
         if not parts <= met:
@@ -114,3 +129,14 @@ def test_the_sweep_notices_each_kind_of_fault():
     )
     found = "\n".join(_faults_in([("bad", page)]))
     assert all(fault in found for fault in ("label:", "scrolls sideways", "Content Security"))
+
+
+def test_the_sweep_notices_faint_text_in_a_place_that_was_empty_or_hidden_before():
+    def page(text, hidden):
+        style = f"<style>p {{ color: #ddd; {'display: none' * hidden} }}</style>"
+        tag = "hr" if not text else "br" if hidden else "wbr"
+        return HttpResponse(f"<!doctype html>{style}<p>{text}</p><{tag}>")
+
+    pages = {"empty": page("", False), "hidden": page("Ho", True), "shown": page("Ho", False)}
+    faint = [fault for fault in _faults_in(list(pages.items())) if "color-contrast" in fault]
+    assert [fault.partition(":")[0] for fault in faint] == ["shown"]

@@ -1,0 +1,26 @@
+"""Fields that the forms above lists share."""
+
+from collections.abc import Iterable
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+
+def number_prefix_field() -> forms.Field:
+    return forms.RegexField(
+        r"^[0-9 ]{1,13}\Z",
+        label=_("Number begins with"),
+        required=False,
+        error_messages={"invalid": _("Enter up to nine digits.")},
+        widget=forms.TextInput({"inputmode": "numeric"}),
+    )
+
+
+def both_ways(keys: Iterable[str]) -> list[str]:
+    """Each key to sort by, and the same with a minus in front for descending."""
+    return [way + key for key in keys for way in ("", "-")]
+
+
+def sort_field(keys: Iterable[str]) -> forms.Field:
+    choices = [(sort, sort) for sort in both_ways(keys)]
+    return forms.ChoiceField(label=_("Sort by"), required=False, choices=choices)
