@@ -47,22 +47,27 @@ class Fleet:
             ship.events["contacts_changed"] += 1
 
     def _sell(self) -> None:
-        """On paper, at the counter, whose form does nothing more when it is sent again."""
+        """On paper: an officer enters the buyer's form and the seller's answer, and approves."""
         number, ship = next(iter(self._held().items()))
         record = json.loads(self._read("officer", f"identities/{number}").text)["id"]
+        entry = f"/en/counter/records/{record}/transfer/"
+        case = self._fill_in(entry, **BUYER, eligible="yes", channel="mail", go="queue").url
+        assert "/queue/" in case, f"the sale of {number} was refused"
+        self._fill_in(case, action="answer", answer="agrees", said="A signed letter")
+        self._client.approve(case.rstrip("/").rpartition("/")[2])
+        ship.is_sold, ship.contact = True, BUYER["emergency_name"]
+        ship.events["transferred"] += 1
+
+    def _fill_in(self, address: str, **typed: str) -> Answer:
+        """Sends the same form until it is answered, as an officer who reloads the page would."""
         browser = self._installation.browser_of("officer")
-        self._client.insist(lambda: browser.open(f"/en/counter/records/{record}/transfer/").page)
-        form = browser.page
-        typed = BUYER | {"eligible": "on", "note": "The bill of sale was seen", "go": "approve"}
+        form = self._client.insist(lambda: browser.open(address).page)
 
         def send() -> Answer:
             browser.page = form
             return browser.submit(None, **typed).page
 
-        done = self._client.insist(send)
-        assert done.url != form.url, f"the sale of {number} was refused"
-        ship.is_sold, ship.contact = True, BUYER["emergency_name"]
-        ship.events["transferred"] += 1
+        return self._client.insist(send)
 
     def _read(self, who: str, route: str) -> Answer:
         url = f"{self._installation.urls[0]}/api/v1/{route}"

@@ -3,9 +3,9 @@
 import csv
 import io
 import subprocess
-import tarfile
 from contextlib import suppress
 from typing import Any
+from zipfile import ZipFile
 
 from drills.database import Database
 from drills.installation import Installation
@@ -45,9 +45,9 @@ def carry_on(installation: Installation, traffic: Traffic) -> str:
 def _first_release(site: Any) -> Any:
     """The same installation, run by that release's code from this clone's history."""
     code = site.folder / "first-release"
-    archive = subprocess.check_output(["git", "archive", _FIRST_RELEASE], cwd=ROOT)
-    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-        files.extractall(code, filter="data")
+    archive = subprocess.check_output(["git", "archive", "--format=zip", _FIRST_RELEASE], cwd=ROOT)
+    with ZipFile(io.BytesIO(archive)) as files:
+        files.extractall(code)
     return Site(site.folder, **site.env | {"PYTHONPATH": str(code)})
 
 
