@@ -12,6 +12,8 @@ Findings = Iterator[str]
 # Writers can hold every thread for 2 seconds when an import begins.
 SLOWEST_LOOK_UP_SECONDS = 3
 SLOWEST_WRITE_SECONDS = 10
+RESCUERS_READINGS = """lookup_access WHERE reading = 'record'
+    AND user_id IN (SELECT id FROM accounts_user WHERE role = 'rescuer')"""
 _CHANGES = ("amended", "contacts_changed", "transferred")
 
 
@@ -94,7 +96,7 @@ def itu_was_told(installation: Installation, ledger: Ledger) -> Findings:
 def readings_were_logged(installation: Installation, ledger: Ledger) -> Findings:
     """There may be more entries than answers, since a crash can come between the two."""
     answered = sum(each.by_rescuer and each.status == 200 for each in ledger.look_ups)
-    logged = installation.database.count("lookup_access WHERE reading = 'record'")
+    logged = installation.database.count(RESCUERS_READINGS)
     if logged < answered:
         yield f"{logged} entries for {answered} readings"
 

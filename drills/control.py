@@ -4,7 +4,7 @@ import os
 import signal
 import time
 
-from drills.checks import CHECKS, SLOWEST_WRITE_SECONDS, run_checks
+from drills.checks import CHECKS, RESCUERS_READINGS, SLOWEST_WRITE_SECONDS, run_checks
 from drills.installation import ITU_ADDRESS, Installation
 from drills.ledger import Ledger
 from drills.traffic import Traffic
@@ -30,8 +30,7 @@ def silent_checks(installation: Installation, ledger: Ledger) -> dict[str, list[
         WHERE reference = '{second}'"""
     )
     installation.database.run(
-        """DELETE FROM lookup_access
-        WHERE id = (SELECT min(id) FROM lookup_access WHERE reading = 'record')"""
+        f"DELETE FROM lookup_access WHERE id = (SELECT min(id) FROM {RESCUERS_READINGS})"
     )
     installation.database.run("UPDATE identities_holder SET user_id = NULL")
     installation.smtp.messages = [
