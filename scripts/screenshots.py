@@ -8,10 +8,11 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from shutil import which
 
 from PIL import Image
-from playwright.sync_api import Browser, Page, ViewportSize, sync_playwright
+from playwright.sync_api import Browser, Page, ViewportSize
+
+from tests.support.chromium import find_chromium, launch_chromium
 
 _ROOT = Path(__file__).resolve().parents[1]
 _IMAGES = _ROOT / "docs" / "images"
@@ -20,12 +21,9 @@ _PHONE = ViewportSize(width=390, height=800)
 
 
 def main() -> None:
-    chromium = which("chromium") or which("chromium-browser") or which("google-chrome")
-    if not chromium:
+    if not find_chromium():
         sys.exit("Chromium was not found on PATH.")
-    with _demo() as site, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium)
-
+    with _demo() as site, launch_chromium() as browser:
         page = browser.new_page(base_url=site, viewport=_DESK)
         page.goto("/en/")
         _save(page, "home")

@@ -11,7 +11,7 @@ from axe_playwright_python.base import AXE_SCRIPT
 from django.contrib.staticfiles import finders
 from django.http import HttpResponse
 
-from tests.support.browser import find_chromium, launch_chromium
+from tests.support.chromium import find_chromium, launch_chromium
 from tests.sweeps.markup import markup_of
 from tests.sweeps.pages import every_state
 
