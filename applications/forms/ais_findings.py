@@ -9,7 +9,7 @@ from registry.web._list_fields import number_prefix_field
 
 
 class FindingsFilter(forms.Form):
-    number = number_prefix_field()
+    number = number_prefix_field(longest=13)  # AIS can send ten digits.
     kind = forms.ChoiceField(
         label=_("Finding"), choices=[("", _("All")), *AisFindingKind.choices], required=False
     )

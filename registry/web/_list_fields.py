@@ -6,9 +6,10 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 
-def number_prefix_field() -> forms.Field:
+def number_prefix_field(longest: int = 11) -> forms.Field:
+    """The length counts the spaces between groups of digits."""
     return forms.RegexField(
-        r"^[0-9 ]{1,13}\Z",
+        rf"^[0-9 ]{{1,{longest}}}\Z",
         label=_("Number begins with"),
         required=False,
         error_messages={"invalid": _("Enter up to nine digits.")},
