@@ -11,7 +11,7 @@ from tests.support.paperwork import PDF, body
 from tests.sweeps import staying_text
 from tests.sweeps.awkward import JUDGED_WITH_OTHERS, TEXT, WITH_NUL, awkward_answers, questions_of
 from tests.sweeps.callers import undone
-from tests.sweeps.markup import Markup
+from tests.sweeps.markup import markup_of
 from tests.sweeps.pages import ANNEX_FORMS, is_page, opened, submit
 
 
@@ -60,7 +60,7 @@ def _post(world, who, route, data, args=()):
 def test_every_field_of_every_form(world):
     tried, unrefused = set(), []
     for visit, page in opened(world, "en"):
-        for form in Markup(page.text).forms if is_page(page) else ():
+        for form in markup_of(page).forms if is_page(page) else ():
             names = {*form.values, *form.hidden, *form.files} - {"csrfmiddlewaretoken"}
             if new := {name for name in names if (visit.route, name) not in tried}:
                 tried |= {(visit.route, name) for name in new}

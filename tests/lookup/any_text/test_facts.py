@@ -9,54 +9,12 @@ from django.core.management import call_command
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from identities.numbering.withholding import withhold
 from lookup.models import Access
-from tests.formats.test_alerts import SARSAT, ais, sentence
+from tests.lookup.any_text.helpers import NOT_IDA, PETREL, TERN, numbers, read_as
 from tests.lookup.cases import BEACON, apply_for
 from tests.support.paperwork import approve, file
-from tests.support.people import api, signed_in
-from tests.support.records import BUYER, cancel, make_record, make_ship
-
-PETREL, TERN = "316041028", "316041082"
-_NOT_IDA = BUYER | {"individual_class": "CHR", "general_class": "FV", "length_m": 19}
-
-
-@pytest.fixture
-def ships(db):
-    petrel = make_ship(
-        chosen=PETREL,
-        call_sign="CFA2345",
-        imo_number="9074729",
-        official_number="812345",
-        hull_colour="Blanc",
-        home_port="Halifax, N.S.",
-        beacons=[{"type": "epirb", "hex_id": BEACON}],
-    )
-    tern = make_ship(
-        chosen=TERN, name="Tin Tern II", call_sign="VGZZ", hull_colour="Dark blue", **_NOT_IDA
-    )
-    return petrel, tern
-
-
-@pytest.fixture
-def ask(rescuer):
-    routes = api(rescuer)
-    return lambda text: routes.get("/api/v1/identities", {"q": text}).json()
-
-
-@pytest.fixture
-def desk(rescuer):
-    client = signed_in(rescuer)
-    return lambda text: client.get("/en/desk/", {"q": text}, follow=True).text
-
-
-def numbers(answer):
-    return [item["number"] for item in answer["items"]]
-
-
-def read_as(answer):
-    return " | ".join(f"{clue['kind']} {clue['value']}" for clue in answer["read_as"])
-
+from tests.support.people import api
+from tests.support.records import make_ship
 
 _READINGS = {
     "PAPER PETREL 316 041 028": "number 316041028 | name PAPER PETREL",
@@ -154,77 +112,6 @@ def test_a_description_ranks_by_how_much_of_it_fits(ships, ask):
     assert ask("purple icebreaker about 90 m")["items"] == []
 
 
-def test_an_alert_stands_above_the_card(ships, desk):
-    page = desk(sentence(f"CDDSC,12,{PETREL}0,12,05,00,1443006324,2019,,,S,"))
-    places = [page.index(text) for text in ("Sinking", "44° 30′ N", "20:19 UTC", "<h1", "tel:")]
-    assert places == sorted(places)
-
-
-def test_a_relay_leads_with_the_casualty(ships, ask, desk):
-    by_dsc = sentence(f"CDDSC,16,{TERN}0,12,12,00,1443006324,2019,{PETREL}0,01,S,")
-    by_voice = (
-        f"MAYDAY RELAY, this is Tin Tern II, {TERN}, received the following from Paper Petrel"
-    )
-    for text in (by_dsc, by_voice):
-        answer = ask(text)
-        assert (numbers(answer), answer["items"][1]["match"]) == ([PETREL, TERN], "sender")
-        assert answer["conflict"] == []
-    assert re.search(r"Casualty.*Paper Petrel.*Sent by.*Tin Tern", desk(by_dsc), re.DOTALL)
-    assert "tel:" not in desk(by_dsc.replace(PETREL, "235001234"))
-
-
-def test_an_alert_follows_the_reader_to_whichever_card_they_choose(rescuer, desk):
-    for _copy in range(2):
-        make_record("mob", number="972011234")
-    link, _other = re.findall(
-        r'href="(/en/desk/records/[^"]+)', desk(ais(type=1, mmsi=972011234, status=14))
-    )
-    assert "Man overboard" in signed_in(rescuer).get(link).text
-
-
-def test_what_a_ship_broadcasts_stays_text(ships, desk):
-    page = desk(ais(type=5, shipname="<B>PETREL</B>"))
-    assert "&lt;B&gt;PETREL" in page and "<B>" not in page
-
-
-def test_a_cospas_sarsat_alert_finds_its_beacon_even_with_a_slip(ships, ask):
-    assert [(item["match"], item["guess"]) for item in ask(SARSAT)["items"]] == [("beacon", False)]
-    slipped = ask(SARSAT.replace(BEACON, BEACON[:-1] + "O"))
-    assert [(item["number"], item["guess"]) for item in slipped["items"]] == [(PETREL, True)]
-
-
-def test_every_slip_in_a_beacons_id_finds_its_ship_as_a_guess(ships, ask):
-    slips = {BEACON[:at] + new + BEACON[at + 1 :] for at in range(15) for new in "0123456789ABCDEF"}
-    slips.remove(BEACON)
-    assert len(slips) == 225
-    found = {
-        slip: [(item["number"], item["guess"]) for item in ask(slip)["items"]] for slip in slips
-    }
-    assert {slip for slip, items in found.items() if items != [(PETREL, True)]} == set()
-
-
-def test_a_slip_in_the_end_of_a_long_id_is_a_guess_too(ask):
-    make_ship(beacons=[{"type": "epirb", "hex_id": "A794039823D000000000000"}])
-    for typed, is_guess in (("A794039823D000000000000", False), ("A794039823D000000000100", True)):
-        for text in (typed, f"EPIRB heard, {typed}"):
-            assert [item["guess"] for item in ask(text)["items"]] == [is_guess]
-
-
-def test_one_more_fact_narrows_the_numbers_near_an_exact_hit(ships, rescuer, desk):
-    other = make_ship(chosen="316041083", name="Other Decoy", **_NOT_IDA)
-    (address,) = re.findall(r'href="([^"]+)">Not this vessel', desk(TERN))
-
-    def near(fact):
-        page = signed_in(rescuer).get(address, {"q": fact}).text
-        assert page.count(">Guess<") == page.count("/desk/records/")
-        return list(map(int, re.findall(r"/desk/records/(\d+)", page)))
-
-    assert near("") == [ships[0].pk, other.pk]
-    for fact in ("white", "sloop", "30 ft", "Halifax", "payper petril", "petrel", "CFA2345"):
-        assert near(fact) == [ships[0].pk], fact
-    assert near("yellow") == []
-
-
 def test_a_reference_finds_the_application_and_then_its_record(owner, officer, ask):
     application = file(owner)
     for typed in (application.reference, application.reference.lower().replace("-", "")):
@@ -239,43 +126,6 @@ def test_a_boat_that_is_only_applied_for_is_found_by_ear_and_in_a_call(owner, as
     apply_for(name="Unrelated")
     for text in ("nite fantum", "Mayday, this is Night Fantom, we are sinking"):
         assert [item["name"] for item in ask(text)["items"]] == ["Knight Phantom"]
-
-
-def test_a_withheld_number_names_its_issuer_and_no_stranger(ships, ask, desk, client, rescuer):
-    call_command(
-        "withhold",
-        "316041029",
-        reason="Delegated block",
-        issuer="Pretend Club",
-        stdout=io.StringIO(),
-    )
-    for text in ("316041029", "3160410290", sentence("CDDSC,12,3160410290,12,05,00,,,,,S,")):
-        assert ask(text)["items"] == []
-        assert ["Issuer", "Pretend Club"] in ask(text)["explanations"][0]["facts"]
-        assert "Delegated block" in desk(text) and "Petrel" not in desk(text)
-    assert "Pretend Club" in api(rescuer).get("/api/v1/identities/316041029").json()["detail"]
-    assert "Delegated" not in client.get("/api/v1/identities/316041029").text
-    assert "Delegated" not in client.get("/en/search/", {"q": "316041029"}).text
-
-
-def test_a_cancelled_card_says_that_its_number_is_withheld_now(ships, desk):
-    withhold([cancel(ships[0]).number], "A block", "Delegated block", None, issuer="Pretend Club")
-    assert "Pretend Club" in desk(PETREL)
-
-
-@pytest.mark.parametrize("typed", ["111111111", "1193046", "001193046", "123456789", "000000000"])
-def test_a_factory_default_is_named(desk, typed):
-    for text in (typed, f"heard {typed} on 16"):
-        assert "factory default" in desk(text)
-
-
-def test_seven_digits_are_read_as_a_coast_station(ask, desk):
-    make_ship(chosen="316001125")
-    coast = make_record("coast", name="Invented Head", chosen="003160011")
-    assert numbers(ask("3160011"))[0] == coast.number
-    page = desk("3160011")
-    assert page.index("Invented Head") < page.index("Paper Petrel")
-    assert "United States" in desk("3669999")
 
 
 def test_nonsense_finds_nothing(ships, ask):
@@ -353,7 +203,7 @@ _MORE_WORDING = [
 
 
 def test_a_call_that_runs_on_still_leads_to_its_ship(ships, ask):
-    make_ship(name="Guard", **_NOT_IDA)
+    make_ship(name="Guard", **NOT_IDA)
     answers = {text: ask(text) for text in _MORE_WORDING}
     assert [text for text, answer in answers.items() if numbers(answer)[:1] != [PETREL]] == []
     assert [
@@ -405,18 +255,3 @@ def test_a_relay_by_voice_opens_no_card_and_names_its_sender(ships, ask, desk, c
 def test_a_coast_stations_relay_does_not_make_the_casualty_its_sender(ships, ask):
     call = f"MAYDAY RELAY this is Halifax Coast Guard Radio, Paper Petrel {PETREL}, look for them"
     assert [(each["number"], each["match"]) for each in ask(call)["items"]] == [(PETREL, "number")]
-
-
-def test_a_bystander_is_not_taken_for_the_casualty(ships, ask, desk):
-    passing = ais(type=5, shipname="PAPER PETREL", callsign="CFA2345")
-    unnamed = sentence("CDDSC,16,0031600010,12,12,00,1443006324,2019,9999999999,01,S,")
-    assert numbers(ask(f"{unnamed} {passing}")) == []
-    assert numbers(ask(sentence(f"CDDSC,12,{TERN}0,12,05,00,,,,,S,") + passing)) == [TERN]
-    assert "tel:" not in desk(f"DSC 2350012340 sinking, Paper Petrel is standing by, {PETREL}")
-    relay = sentence(f"CDDSC,16,{TERN}0,12,12,00,,,2350012340,01,S,")
-    assert [each["match"] for each in ask(f"{relay} Tin Tern II")["items"]] == ["sender"]
-
-
-def test_a_note_that_speaks_of_an_alert_keeps_its_other_facts(ships, ask):
-    assert ask(f"SARSAT hit, MMSI {TERN}, probably Paper Petrel CFA2345")["conflict"]
-    assert ask(f"{SARSAT}END OF MESSAGE\nCaller says Tin Tern II, {TERN}")["conflict"]
