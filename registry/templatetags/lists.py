@@ -50,7 +50,7 @@ def _drawn(field: forms.BoundField) -> SafeString:
     errors = format_html_join(
         "",
         '<p class="field-error" id="{}_error">{}</p>',
-        ((field.auto_id, e) for e in field.errors[:1]),
+        ((field.auto_id, e) for e in list(field.errors)[:1]),  # Its own slice holds exceptions.
     )
     label = format_html('<label for="{}">{}</label>', field.auto_id, field.label)
     return format_html('<div class="field">{}{}{}</div>', label, errors, box)
