@@ -32,6 +32,7 @@ def import_figures(large: Register, small: Register) -> Iterator[Figure]:
 def update_figure(large: Register) -> Figure:
     """The whole file again, in which one ship in a hundred has a new emergency contact."""
     changed = write_changed(large.fleet, _output(large))
+    large.installation.warm()
     done = large.installation.nmid("import-register", _output(large), "--update")
     _output(large).unlink()
     if f"0 new, {large.fleet.size - changed} unchanged, {changed} " not in done.output:
@@ -46,6 +47,7 @@ def export_figures(large: Register, small: Register) -> Iterator[Figure]:
         _check_lines(large, 0)
         seconds = []
         for register in (large, small):
+            register.installation.warm()
             done = register.installation.nmid(*command, "--output", _output(register))
             _check_lines(register, header_lines)
             seconds.append(done.seconds)
@@ -65,6 +67,8 @@ def report_figure(large: Register) -> Figure:
 
 def batch_figure(large: Register, small: Register, batches: int) -> Figure:
     taken: tuple[list[float], list[float]] = ([], [])
+    for each in (large, small):
+        each.installation.warm()
     for some in chunked(range(batches), _BATCHES_A_TURN):
         for each, times in zip((large, small), taken, strict=True):
             times += each.installation.inside("batches", each.fleet.size, len(some))
@@ -74,6 +78,7 @@ def batch_figure(large: Register, small: Register, batches: int) -> Figure:
 
 
 def plain_sql_figures(large: Register, turns: int) -> Iterator[Figure]:
+    large.installation.warm()
     for name, (plain, orm) in large.installation.inside("plain_sql", turns).items():
         yield _ratio(f"The ORM to plain SQL: {name}", orm, plain, Target("≥", 1.5, "×"), "ms")
 

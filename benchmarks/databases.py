@@ -25,8 +25,10 @@ def find_postgres() -> str | None:
 def own_database(server_url: str) -> Iterator[str]:
     name = f"nmid_bench_{secrets.token_hex(6)}"
     _execute(server_url, f"CREATE DATABASE {name}")
+    url = urlsplit(server_url)._replace(path=f"/{name}").geturl()
     try:
-        yield urlsplit(server_url)._replace(path=f"/{name}").geturl()
+        _execute(url, "CREATE EXTENSION pg_prewarm")
+        yield url
     finally:
         _execute(server_url, f"DROP DATABASE {name} WITH (FORCE)")
 
@@ -34,6 +36,12 @@ def own_database(server_url: str) -> Iterator[str]:
 def vacuum(url: str) -> None:
     """Does now what autovacuum would otherwise do in the middle of a measurement."""
     _execute(url, "VACUUM (ANALYZE)")
+
+
+def read_every_table(url: str) -> None:
+    """And every index."""
+    ours = "relkind IN ('r', 'i') AND relnamespace = 'public'::regnamespace"
+    _execute(url, f"SELECT pg_prewarm(oid, 'read') FROM pg_class WHERE {ours}")
 
 
 def _execute(url: str, statement: str) -> None:

@@ -14,7 +14,7 @@ from tempfile import NamedTemporaryFile, TemporaryDirectory, TemporaryFile
 from typing import Any, NamedTuple
 
 from benchmarks.client import Connection, Request, WrongAnswer
-from benchmarks.databases import own_database
+from benchmarks.databases import own_database, read_every_table
 
 _ROOT = Path(__file__).resolve().parents[1]
 _SETTINGS = ("NMID_", "DATABASE_URL", "REDIS_URL", "EMAIL_URL", "DJANGO_")
@@ -36,6 +36,16 @@ class Installation:
     @property
     def sqlite_file(self) -> Path:
         return self.folder / "nmid.sqlite3"
+
+    def warm(self) -> None:
+        """Brings the database into the system's cache, which may drop what has lain unused."""
+        if self.postgres_url:
+            read_every_table(self.postgres_url)
+            return
+        with self.sqlite_file.open("rb", buffering=0) as file:
+            block = bytearray(1 << 20)
+            while file.readinto(block):
+                pass
 
     def nmid(self, command: str, *arguments: object) -> Finished:
         finished, megabytes = self._run("registry", command, *arguments)

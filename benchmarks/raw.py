@@ -39,6 +39,7 @@ _COLUMNS = ("a.number", "a.assigned_on", "s.kind", "s.particulars", "h.contacts"
 def raw_load_seconds(source: Installation) -> float:
     """Copies what an import wrote into a new installation, with its indexes and triggers."""
     with new_installation(source.postgres_url) as empty:
+        source.warm()
         if source.postgres_url and empty.postgres_url:
             return _copy_tables(source.postgres_url, empty.postgres_url)
         return _insert_tables(source.sqlite_file, empty.sqlite_file)
@@ -46,6 +47,7 @@ def raw_load_seconds(source: Installation) -> float:
 
 def raw_dump_seconds(source: Installation, file: Path) -> float:
     """Writes a line for each record, in order of number."""
+    source.warm()
     started = time.perf_counter()
     if source.postgres_url:
         _copy_out(source.postgres_url, f"(SELECT {', '.join(_COLUMNS)} {_RECORDS})", file)

@@ -49,6 +49,7 @@ class Served(NamedTuple):
     port: int
 
     def load(self, work: Work) -> Load:
+        self.register.installation.warm()
         return Load(self.port, work(self.register))
 
 
