@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from applications.models import OPEN, Application, ApplicationKey, Status
+from applications.models import OPEN, Action, Application, ApplicationKey, Status
 from applications.queries import APPLICATIONS, has_status
 from identities.formats.text import fold, to_ascii
 from identities.models import Answers, SearchField
@@ -18,6 +18,8 @@ _SHORTEST_WORD = 3
 # An approved one is found through its record.
 _LISTED = (*OPEN, Status.REJECTED, Status.WITHDRAWN)
 _IS_LISTED = has_status(*_LISTED)
+# The index of names begins with the status and the action. Without this, SQLite reads the queue.
+_ANY_ACTION = f"a.action IN {tuple(Action.values)}"
 # As a scalar subquery it cannot become a join, so the keys' index leads.
 _OF_A_LISTED_ONE = (
     "(SELECT 1 FROM applications_application a "
@@ -63,7 +65,7 @@ def find_applications(query: Query, most: int) -> list[Application]:
         ways.append((f"{listed} AND a.number = %s", [query.number]))
     elif query.names:
         begins, params = starts_with("a.name_key", query.names[0])
-        ways.append((f"{listed} AND {begins} ORDER BY a.name_key", params))
+        ways.append((f"{listed} AND {_ANY_ACTION} AND {begins} ORDER BY a.name_key", params))
     if not ways:
         return []
     parts = (
