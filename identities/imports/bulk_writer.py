@@ -6,6 +6,7 @@ and must leave the same rows behind, which `tests/imports/test_same_as_register.
 
 from collections import Counter
 from collections.abc import Callable
+from contextlib import nullcontext
 
 from django.db.models import Model
 from django.utils import timezone
@@ -13,7 +14,7 @@ from more_itertools import chunked
 
 from identities.formats.series import Block
 from identities.imports._new_rows import COLUMNS, NewRows, Plan, Prepared
-from identities.imports.stage import CHUNK, Stage, _Packed, _unpacked
+from identities.imports.stage import CHUNK, Outcome, Stage, _Packed, _unpacked
 from identities.models import (
     Applicant,
     Assignment,
@@ -58,7 +59,12 @@ class BulkWriter:
 
     def write(self, on_progress: Callable[[int], object]) -> None:
         done = 0
-        with bulk.loading(*_GIVEN_IDS), bulk.checking_as_it_goes():
+        is_large = self._stage.counts()[Outcome.NEW] > max(self.last_station, CHUNK)
+        with (
+            bulk._indexing_afterwards(*COLUMNS, ListEntry) if is_large else nullcontext(),
+            bulk.loading(*_GIVEN_IDS),
+            bulk.checking_as_it_goes(),
+        ):
             for count, prepared in map_ahead(self._prepare, self._stage._packed_chunks()):
                 self._insert(prepared)
                 done += count

@@ -12,7 +12,7 @@ from itertools import chain
 from typing import Any
 
 from django.core.management.color import no_style
-from django.db import connection, models
+from django.db import OperationalError, connection, models
 from more_itertools import chunked
 from pydantic_core import to_json
 
@@ -150,6 +150,35 @@ def loading(*loaded: type[models.Model]) -> Iterator[None]:
     with _ample_cache():
         yield
         reset_sequences(*loaded)
+
+
+@contextmanager
+def _indexing_afterwards(*loaded: type[models.Model]) -> Iterator[None]:
+    """Surrounds a load of more rows than the tables have, each after the rows that it points to.
+
+    SQLite builds an index from sorted rows several times as fast as it adds them one by one. Use
+    it inside the transaction, so that readers keep the indexes. PostgreSQL would make them wait.
+    """
+    tables = [model._meta.db_table for model in loaded]
+    plain = f"sql LIKE 'CREATE INDEX%%' AND tbl_name IN ({marks(tables)})"
+    found = f"SELECT name, sql FROM sqlite_master WHERE {plain} ORDER BY rowid"
+    indexes = fetch(found, tables) if connection.vendor == "sqlite" else []
+    dropped = [definition for name, definition in indexes if _drop_index(name)]
+    yield
+    with connection.cursor() as cursor:
+        for definition in dropped:
+            cursor.execute(definition)
+
+
+def _drop_index(name: str) -> bool:
+    """SQLite refuses while the caller is part-way through the rows of a query."""
+    try:
+        execute(f"DROP INDEX {connection.ops.quote_name(name)}")
+    except OperationalError as error:
+        if getattr(error.__cause__, "sqlite_errorname", "") != "SQLITE_LOCKED":
+            raise
+        return False
+    return True
 
 
 @contextmanager
