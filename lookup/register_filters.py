@@ -107,9 +107,6 @@ class RegisterFilter(forms.Form):
     cancelled_to = _day(_("Cancelled until"))
     sort = sort_field(ListEntry.SORT_KEYS)
 
-    def clean_number(self) -> str:
-        return str(self.cleaned_data["number"]).replace(" ", "")
-
     def selection(self) -> Selection:
         return Selection(Filters.among(self.cleaned_data), self.cleaned_data["sort"] or "number")
 

@@ -1,4 +1,5 @@
 from django.conf import settings
+from django.utils.formats import number_format
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
@@ -15,3 +16,7 @@ def labelled(label: str, value: str) -> str:
 
 def quoted(text: str) -> str:
     return _("“%(text)s”") % {"text": text}
+
+
+def _in_thousands(count: int) -> str:
+    return number_format(count, force_grouping=True)

@@ -15,13 +15,13 @@ from applications.models import OPEN, Action, Application
 from identities.db.queries import members_of
 from identities.formats.mmsi import Kind, grouped
 from identities.formats.names import name_key
-from identities.models import Answers, Assignment, SearchKey
+from identities.models import Answers, Assignment, SearchKey, Vessel
 from identities.models.search import KEY_LENGTH
 from identities.search.index import keys_of
 from registry.accounts.models import User
 
 _MOST_NAMED = 3
-_MARKS = ("name", "call_sign", "official_number", "imo_number")
+_MARKS = ("name", *Vessel.IDENTIFIERS)
 
 
 def warnings_for(application: Application, reader: User) -> list[str]:
@@ -95,7 +95,7 @@ def _applied_for(application: Application, reader: User) -> Iterator[str]:
         return
     given = application.parsed
     same = Q(name_key=name_key(given.name)[:KEY_LENGTH]) if given.name else Q(pk=None)
-    for name in (*_MARKS[1:], "number"):
+    for name in (*Vessel.IDENTIFIERS, "number"):
         if value := application.answers.get(name):
             same |= Q(**{f"answers__{name}": value})
     waiting = Application.objects.open_to(reader).filter(

@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from django.conf import settings
 from django.db.models import QuerySet
 from django.utils import timezone
-from django.utils.formats import date_format, number_format
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from applications.dashboard.figures import _pace_and_sample
@@ -19,6 +19,7 @@ from registry.cache.counts import kept_if_slow
 from registry.db._compiled import compiled
 from registry.jobs.heartbeat import worker_is_alive
 from registry.jobs.status import job_statuses
+from registry.language import _in_thousands
 from registry.mail import _status as outbox
 
 _MANY_DECISIONS = 100
@@ -53,22 +54,25 @@ def _of_running() -> Iterator[Alert]:
             yield Alert(text, *jobs, is_urgent=True)
 
 
+def _no_mail_server() -> str:
+    return _(
+        "No mail server is set up, so e-mail goes only to files and reaches no one. "
+        "Ask your operator to set EMAIL_URL."
+    )
+
+
 def _of_mail() -> Iterator[Alert]:
     jobs = ("jobs", _("See the jobs"))
     # The demo's banner leads to its mail.
     if outbox.goes_to_files() and not settings.DEMO:
-        text = _(
-            "No mail server is set up, so e-mail goes only to files and reaches no one. "
-            "Ask your operator to set EMAIL_URL."
-        )
-        yield Alert(text, *jobs)
+        yield Alert(_no_mail_server(), *jobs)
     refused, late = outbox.refused_and_late(_LATE_MAIL)
     if refused and (last := outbox.refused().order_by("refused_at").last()):
         text = _("E-mails given up in the past week: %(count)s. The last cause: “%(cause)s”.")
-        yield Alert(text % {"count": _figure(refused), "cause": last.failure}, *jobs)
+        yield Alert(text % {"count": _in_thousands(refused), "cause": last.failure}, *jobs)
     if late:
         text = _("E-mails still undelivered after a quarter of an hour: %(count)s.")
-        yield Alert(text % {"count": _figure(late)}, *jobs)
+        yield Alert(text % {"count": _in_thousands(late)}, *jobs)
 
 
 def _of_series(usage: list[Usage]) -> Iterator[Alert]:
@@ -76,7 +80,7 @@ def _of_series(usage: list[Usage]) -> Iterator[Alert]:
     withheld = ("withheld", _("Review withheld numbers"))
     for each in usage:
         days = int(each.free / pace[each.series]) if each.series in pace else None
-        values = {"series": each.label, "free": _figure(each.free), "days": days}
+        values = {"series": each.label, "free": _in_thousands(each.free), "days": days}
         if not each.free:
             text = _("“%(series)s” has run out: no application for it can be approved.")
         elif days is not None and days < _SHORT_SUPPLY_DAYS:
@@ -121,13 +125,9 @@ def _of_editions(usage: list[Usage]) -> Iterator[Alert]:
     latest = next(iter(_latest_editions(date.max)), None)
     if count := sum(each.awaiting_editions for each in usage):
         text = _("Numbers that have served their years and wait for two editions: %(count)s.")
-        yield Alert(text % {"count": _figure(count)}, *editions)
+        yield Alert(text % {"count": _in_thousands(count)}, *editions)
     elif latest is None:
         yield Alert(_("No edition of ITU’s list is recorded."), *editions)
     elif timezone.localdate() - latest > _EDITION_OVERDUE:
         text = _("The last recorded edition of ITU’s list is that of %(day)s.")
         yield Alert(text % {"day": date_format(latest)}, *editions)
-
-
-def _figure(count: int) -> str:
-    return number_format(count, force_grouping=True)

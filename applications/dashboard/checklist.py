@@ -6,6 +6,7 @@ from datetime import date
 from django.conf import settings
 from django.utils.translation import gettext as _
 
+from applications.dashboard.alerts import _no_mail_server
 from applications.dashboard.workloads import _offices
 from identities.numbering.dormancy import _latest_editions
 from registry.mail._status import goes_to_files
@@ -24,10 +25,7 @@ def checklist(has_records: bool) -> list[Task]:
     tasks = [
         Task(
             _("Connect a mail server"),
-            _(
-                "No mail server is set up, so e-mail goes only to files and reaches no one. "
-                "Ask your operator to set EMAIL_URL."
-            ),
+            _no_mail_server(),
             "jobs",
             settings.DEMO or not goes_to_files(),
         ),

@@ -11,7 +11,7 @@ from django.db import transaction
 from applications.models import DistinctPair
 from identities.db.queries import records_with_ids
 from identities.formats.mmsi import Kind
-from identities.models import Assignment
+from identities.models import Assignment, Vessel
 from identities.models.listing import NO_NAME
 from registry.accounts.acts import note_act
 from registry.accounts.models import ActCode, User
@@ -23,7 +23,6 @@ _MOST_SHARING = 5
 """A value that more ships share is a placeholder, or a fleet's one name."""
 _MOST_PAIRS = 10_001
 _AT_ONCE = 250
-_IDENTIFIERS = ("call_sign", "official_number", "imo_number")
 _SHARING_AN_IDENTIFIER = (
     "SELECT v.{0}, a.station_id, a.id FROM identities_vessel v "
     "JOIN identities_assignment a ON a.station_id = v.station_id AND a.cancelled_on IS NULL "
@@ -80,7 +79,7 @@ def tell_apart(one: Assignment, other: Assignment, officer: User) -> None:
 
 
 def _search() -> tuple[_Found, int]:
-    queries = {name: _SHARING_AN_IDENTIFIER.format(name) for name in _IDENTIFIERS}
+    queries = {name: _SHARING_AN_IDENTIFIER.format(name) for name in Vessel.IDENTIFIERS}
     shared: dict[tuple[tuple[int, ...], ...], list[str]] = defaultdict(list)
     for name, sql in (queries | {"name": _SHARING_NAME_AND_OWNER}).items():
         for _value, rows in groupby(sorted(fetch(sql)), itemgetter(0)):

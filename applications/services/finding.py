@@ -46,11 +46,15 @@ def keys_for(answers: Answers, filers_email: str) -> list[str]:
 
 
 def with_typed_reference(text: str) -> Application | None:
-    """In any case, and with or without its hyphen."""
-    folded = fold(text)
-    reference = f"{folded[:5]}-{folded[5:]}"
+    reference = _as_reference(text)
     sent = "a.reference = %s AND a.submitted_at IS NOT NULL"
-    return next(iter(APPLICATIONS.where(sent, [reference])), None) if len(folded) == 10 else None
+    return next(iter(APPLICATIONS.where(sent, [reference])), None) if reference else None
+
+
+def _as_reference(text: str) -> str:
+    """It may be typed in any case, and with or without its hyphen. Empty if it cannot be one."""
+    folded = fold(text)
+    return f"{folded[:5]}-{folded[5:]}" if len(folded) == 10 else ""
 
 
 def find_applications(query: Query, most: int) -> list[Application]:

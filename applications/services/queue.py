@@ -11,6 +11,7 @@ from django.utils import timezone
 from applications.models import WAITING, Application, Status
 from applications.models.applications import UNAUDITED
 from applications.services import presence
+from applications.services.finding import _as_reference
 from applications.workflow.states import is_own
 from identities.formats.names import name_key
 from identities.formats.text import fold
@@ -156,8 +157,7 @@ def _shown(officer: User, filters: Filters) -> QuerySet[Application]:
 
 
 def _matching(text: str) -> Q:
-    folded = fold(text)
-    matching = Q(reference=f"{folded[:5]}-{folded[5:]}")
+    matching = Q(reference=_as_reference(text))
     if key := name_key(text):
-        matching |= Q(number=folded) | Q(name_key__gte=key, name_key__lt=f"{key}~")
+        matching |= Q(number=fold(text)) | Q(name_key__gte=key, name_key__lt=f"{key}~")
     return matching

@@ -9,12 +9,11 @@ from applications.checks import findings_for
 from applications.checks.findings import Finding
 from applications.models import WAITING, Application
 from identities.formats.names import name_key
-from identities.models import Assignment
+from identities.models import Assignment, Vessel
 from identities.models.search import KEY_LENGTH
 
 _MOST_AT_ONCE = 10
 """While the register is locked. The job sees to the rest."""
-_IDENTIFYING = ("call_sign", "official_number", "imo_number")
 
 
 def recheck(applications: Iterable[Application]) -> None:
@@ -39,7 +38,7 @@ def recheck_doubles_of(record: Assignment) -> None:
     same = Q(pk__in=[])
     if key := name_key(record.station.name)[:KEY_LENGTH]:
         same |= Q(name_key=key)
-    for name in particulars.keys() & _IDENTIFYING:
+    for name in particulars.keys() & Vessel.IDENTIFIERS:
         same |= Q(**{f"answers__{name}": particulars[name]})
     recheck(_doubted().filter(same)[:_MOST_AT_ONCE])
     recheck(_doubted().filter(filed_for=record.holder.applicant_id)[:_MOST_AT_ONCE])

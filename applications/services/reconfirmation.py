@@ -17,11 +17,12 @@ from applications.services.emails import _readers_of
 from identities import register
 from identities.db.lock import register_locked
 from identities.models import Assignment, Member
+from identities.search.selecting import RECENTLY
 from registry.accounts.models import User
 from registry.db.sql import one_of
 from registry.web.absolute_urls import absolute_url
 
-UNTOUCHED_FOR = timedelta(days=731)
+UNTOUCHED_FOR = RECENTLY
 ANSWER_WITHIN = timedelta(days=60)
 LINK_LASTS = timedelta(days=180)
 

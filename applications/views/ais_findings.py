@@ -15,12 +15,12 @@ from applications.forms.ais_findings import DismissForm, FindingsFilter, Withhol
 from applications.services import ais_findings
 from applications.services._reports import open_reports
 from applications.services.emails import addresses_of
+from applications.views.shortcuts import note_opening
 from identities.ais._rows import COLUMNS, table_rows
 from identities.formats.mmsi import grouped
 from identities.models import AisFinding, AisFindingKind, AisFindingState, AisLog, Assignment
 from registry.accounts.access import SignedInRequest, allow
 from registry.accounts.models import STAFF, User
-from registry.accounts.readings import Reading, note_reading
 from registry.web.downloads import download_asked
 from registry.web.forms import form_page, posted, refusal_flashed, refusal_shown
 from registry.web.paging import MOST_COUNTED, page_of
@@ -67,7 +67,7 @@ def _filtered(asked: dict[str, str]) -> QuerySet[AisFinding]:
     found = AisFinding.objects.filter(state=asked.get("state") or AisFindingState.OPEN)
     if kind := asked.get("kind"):
         found = found.filter(kind=kind)
-    return found.filter(number__startswith=asked.get("number", "").replace(" ", ""))
+    return found.filter(number__startswith=asked.get("number", ""))
 
 
 def _dismiss_ticked(request: SignedInRequest) -> None:
@@ -103,7 +103,7 @@ def finding(request: SignedInRequest, pk: int) -> HttpResponse:
         "can_be_withheld": ais_findings.can_be_withheld(found),
     }
     if record := ais_findings.record_to_tell(found):
-        note_reading(request, Reading.RECORD, number=record.number, record_id=record.pk)
+        note_opening(request, record)
         addresses = addresses_of(record.holder)
         context |= {"to_tell": record, "addresses": addresses, "advice": _advice(found, record)}
     return render(request, "ais/finding.html", context)

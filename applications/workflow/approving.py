@@ -23,14 +23,22 @@ from identities import register
 from identities.db.known_links import with_hidden_links
 from identities.db.lock import _without_savepoints
 from identities.fields import CONTACT_FIELDS, FIELDS
-from identities.models import Answers, Applicant, Assignment, CancelReason, EventCode, ParsedAnswers
+from identities.models import (
+    Answers,
+    Applicant,
+    Assignment,
+    CancelReason,
+    EventCode,
+    ParsedAnswers,
+    Vessel,
+)
 from identities.presentation._next_steps import next_steps
 from identities.presentation.certificates import has_helm_card
 from identities.register import Cause
 from registry.accounts.models import User
 from registry.errors import Refused
 
-_IDENTIFYING = {"name", "applicant_name", "call_sign", "official_number", "imo_number", "beacons"}
+_IDENTIFYING = {"name", "applicant_name", "beacons", *Vessel.IDENTIFIERS}
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from datetime import datetime
 from typing import Any
 
-from django.utils.formats import date_format, number_format
+from django.utils.formats import date_format
 from django.utils.timezone import localdate
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -14,7 +14,7 @@ from identities.formats._defaults import factory_default
 from identities.formats.mmsi import decode_identity
 from identities.models import AisFinding, AisFindingKind
 from identities.models.ais import DIFFERING
-from registry.language import labelled, quoted
+from registry.language import _in_thousands, labelled, quoted
 
 
 def what_was_sent(finding: AisFinding) -> str:
@@ -32,7 +32,7 @@ def what_was_sent(finding: AisFinding) -> str:
 
 
 def support(finding: AisFinding) -> str:
-    values = {"count": _figure(finding.messages), "day": _day(finding.last_heard_at)}
+    values = {"count": _in_thousands(finding.messages), "day": _day(finding.last_heard_at)}
     if not finding.is_dated:
         said = ngettext(
             "%(count)s message, in a log with no times that was checked on %(day)s.",
@@ -82,7 +82,7 @@ def summary_lines(summary: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
         (_("Our numbers that agree with the register"), summary["agreeing"]),
         *((kind.label, summary["findings"].get(kind)) for kind in AisFindingKind),
     )
-    return ((str(label), _figure(count)) for label, count in counts if count is not None)
+    return ((str(label), _in_thousands(count)) for label, count in counts if count is not None)
 
 
 def _either(values: list[str]) -> str:
@@ -91,7 +91,3 @@ def _either(values: list[str]) -> str:
 
 def _day(moment: datetime) -> str:
     return date_format(localdate(moment))
-
-
-def _figure(count: int) -> str:
-    return number_format(count, force_grouping=True)

@@ -3,12 +3,13 @@
 import re
 from decimal import ROUND_HALF_UP, Decimal
 
+from identities.formats._feet import METRES_IN_A_FOOT
 from identities.formats._typed import is_digits, tidy
 from identities.formats.errors import Invalid, gettext_noop
 
 _LIMIT = Decimal(10**9)
 _MOST_PLACES = 6
-_METRES_IN_A_FOOT = Decimal("0.3048")
+_METRES_IN_A_FOOT = Decimal(str(METRES_IN_A_FOOT))
 
 _PLAIN = re.compile(r"[0-9]{1,9}(?:\.[0-9]{1,6})?")
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")

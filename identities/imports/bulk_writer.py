@@ -34,6 +34,7 @@ from identities.register.history import Cause, log_neighbours
 from identities.search.listing import NewEntries
 from registry._other_cores import map_ahead
 from registry.db import bulk
+from registry.db._large_loads import checking_as_it_goes, indexing_afterwards
 
 WRITTEN_MODELS: tuple[type[Model], ...] = (*COLUMNS, NameEntry, Link, Cohort, ListEntry)
 _GIVEN_IDS = (Station, Holder, Applicant, Contact, Assignment, Event)
@@ -61,9 +62,9 @@ class BulkWriter:
         done = 0
         is_large = self._stage.counts()[Outcome.NEW] > max(self.last_station, CHUNK)
         with (
-            bulk._indexing_afterwards(*COLUMNS, ListEntry) if is_large else nullcontext(),
+            indexing_afterwards(*COLUMNS, ListEntry) if is_large else nullcontext(),
             bulk.loading(*_GIVEN_IDS),
-            bulk.checking_as_it_goes(),
+            checking_as_it_goes(),
         ):
             for count, prepared in map_ahead(self._prepare, self._stage._packed_chunks()):
                 self._insert(prepared)

@@ -18,7 +18,7 @@ from registry.accounts.acts import note_act
 from registry.accounts.models import ActCode, User
 from registry.errors import Refused
 from registry.jobs.decorators import ExplainedFailure
-from registry.mail._failures import Failure, backed_off, failure_of
+from registry.mail._failures import MOST_UNANSWERED, Failure, backed_off, failure_of
 from registry.mail._sending import hang_up, record_acceptance, renewing
 from registry.mail._status import goes_to_files
 
@@ -27,7 +27,6 @@ LARGEST_MB = 10
 # Renewed while a send lasts, and short enough that a killed worker's batch soon goes.
 _CLAIM = timedelta(minutes=5)
 _FIRST_WAIT = timedelta(minutes=1)
-_MOST_UNANSWERED = 3
 _HEADER_BYTES = 4000
 
 
@@ -149,7 +148,7 @@ def _note_failure(stale: Batch, failure: Failure) -> None:
         now = timezone.now()
         batch.mail_failure, batch.claimed_until = failure.text, None
         is_final = failure.is_permanent
-        if failure.is_unanswered and batch.unanswered + 1 >= _MOST_UNANSWERED:
+        if failure.is_unanswered and batch.unanswered + 1 >= MOST_UNANSWERED:
             batch.unanswered += 1
             is_final = True
         elif failure.is_unanswered:

@@ -24,6 +24,8 @@ class Vessel(models.Model):
 
     ANSWERS: ClassVar[tuple[str, ...]] = _ANSWERS
     """Each has a column of the same name."""
+    IDENTIFIERS: ClassVar[tuple[str, ...]] = ("call_sign", "official_number", "imo_number")
+    """Those that no two ships should share."""
     LIMITS: ClassVar[dict[str, tuple[float, int]]] = _LIMITS
 
     station = models.OneToOneField(Station, models.PROTECT, primary_key=True, related_name="vessel")

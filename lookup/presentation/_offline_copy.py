@@ -11,7 +11,7 @@ from django.contrib.staticfiles import finders
 from django.http import StreamingHttpResponse
 from django.template.loader import render_to_string
 from django.utils import timezone, translation
-from django.utils.formats import date_format, number_format
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 from more_itertools import chunked
 from pydantic_core import to_json
@@ -26,6 +26,7 @@ from lookup.presentation.card_context import _buyer_first, _sale_warning
 from lookup.serializers import Data
 from lookup.services.rescue_feed import _Copy
 from registry.errors import Refused
+from registry.language import _in_thousands
 
 MOST_RECORDS = 100_000
 
@@ -48,7 +49,7 @@ def download() -> StreamingHttpResponse:
                 "The register has %(count)s records, and a browser can search at most %(limit)s. "
                 "Download another format."
             )
-            % {"count": _figure(copy.count), "limit": _figure(MOST_RECORDS)}
+            % {"count": _in_thousands(copy.count), "limit": _in_thousands(MOST_RECORDS)}
         )
     content = _page(copy, translation.get_language() or "en")
     response = StreamingHttpResponse(content, content_type="text/html; charset=utf-8")
@@ -164,7 +165,3 @@ def _asset(name: str) -> str:
 
 def _hash(text: str) -> str:
     return f"'sha256-{b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"
-
-
-def _figure(count: int) -> str:
-    return number_format(count, force_grouping=True)

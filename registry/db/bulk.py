@@ -12,16 +12,16 @@ from itertools import chain
 from typing import Any
 
 from django.core.management.color import no_style
-from django.db import OperationalError, connection, models
+from django.db import connection, models
 from more_itertools import chunked
 from pydantic_core import to_json
 
+from registry.db._large_loads import ample_cache
 from registry.db.sql import execute, fetch, marks
 
 Prepared = bytes | list[Any]
 """Rows as the text of a COPY, or as the parameters of INSERTs."""
 
-_SQLITE_CACHE_KB = 64_000
 _SQLITE_ROWS_AT_ONCE = 500
 _PLAIN = (
     models.CharField,
@@ -147,57 +147,9 @@ def _text_rows(width: int) -> str:
 @contextmanager
 def loading(*loaded: type[models.Model]) -> Iterator[None]:
     """Surrounds the loading of rows that bring their own ids. Use it inside the transaction."""
-    with _ample_cache():
+    with ample_cache():
         yield
         reset_sequences(*loaded)
-
-
-@contextmanager
-def _indexing_afterwards(*loaded: type[models.Model]) -> Iterator[None]:
-    """Surrounds a load of more rows than the tables have, each after the rows that it points to.
-
-    SQLite builds an index from sorted rows several times as fast as it adds them one by one. Use
-    it inside the transaction, so that readers keep the indexes. PostgreSQL would make them wait.
-    """
-    tables = [model._meta.db_table for model in loaded]
-    plain = f"sql LIKE 'CREATE INDEX%%' AND tbl_name IN ({marks(tables)})"
-    found = f"SELECT name, sql FROM sqlite_master WHERE {plain} ORDER BY rowid"
-    indexes = fetch(found, tables) if connection.vendor == "sqlite" else []
-    dropped = [definition for name, definition in indexes if _drop_index(name)]
-    yield
-    with connection.cursor() as cursor:
-        for definition in dropped:
-            cursor.execute(definition)
-
-
-def _drop_index(name: str) -> bool:
-    """SQLite refuses while the caller is part-way through the rows of a query."""
-    try:
-        execute(f"DROP INDEX {connection.ops.quote_name(name)}")
-    except OperationalError as error:
-        if getattr(error.__cause__, "sqlite_errorname", "") != "SQLITE_LOCKED":
-            raise
-        return False
-    return True
-
-
-@contextmanager
-def checking_as_it_goes() -> Iterator[None]:
-    """Surrounds the loading of rows that each follow the rows that they point to.
-
-    PostgreSQL would otherwise keep every foreign key's check in memory for the commit, and do
-    them all while the other cores have nothing left to do.
-    """
-    if connection.vendor != "postgresql":
-        yield
-        return
-    # A check that was planned while its table was small would read all of it for each row.
-    for statement in ("SET LOCAL enable_seqscan = off", "DISCARD PLANS"):
-        execute(statement)
-    execute("SET CONSTRAINTS ALL IMMEDIATE")
-    yield
-    for statement in ("SET CONSTRAINTS ALL DEFERRED", "SET LOCAL enable_seqscan = DEFAULT"):
-        execute(statement)
 
 
 def reset_sequences(*loaded: type[models.Model]) -> None:
@@ -221,21 +173,6 @@ def analyze(*loaded: type[models.Model]) -> None:
             table = connection.ops.quote_name(model._meta.db_table)
             is_partial = connection.vendor == "postgresql" and len(plain) < len(fields)
             cursor.execute(f"ANALYZE {_target(model, plain) if is_partial else table}")
-
-
-@contextmanager
-def _ample_cache() -> Iterator[None]:
-    """With its usual 2 MB, SQLite rewrites the same pages of each index over and over."""
-    if connection.vendor != "sqlite":
-        yield
-        return
-    database = connection.connection
-    (usual,) = database.execute("PRAGMA cache_size").fetchone()
-    database.execute(f"PRAGMA cache_size = -{_SQLITE_CACHE_KB}")
-    try:
-        yield
-    finally:
-        database.execute(f"PRAGMA cache_size = {usual}")
 
 
 def _fields(model: type[models.Model], names: Sequence[str]) -> list[Any]:

@@ -8,6 +8,7 @@ from datetime import timedelta
 from registry.mail._smtp import Unanswered
 
 LONGEST_WAIT = timedelta(hours=1)
+MOST_UNANSWERED = 3
 _LONGEST_REPLY = 300
 _SIGN_IN_FIRST = 530
 

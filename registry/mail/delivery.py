@@ -11,7 +11,7 @@ from django.core.mail.backends.base import BaseEmailBackend
 from django.utils import timezone
 
 from registry.jobs.decorators import ExplainedFailure
-from registry.mail._failures import Failure, backed_off, failure_of
+from registry.mail._failures import MOST_UNANSWERED, Failure, backed_off, failure_of
 from registry.mail._sending import hang_up, record_acceptance, renewing
 from registry.mail._status import refused, waiting
 from registry.mail.models import Message
@@ -25,7 +25,6 @@ _FIRST_WAIT = timedelta(seconds=10)
 # So that mail soon flows once the operator has mended a password or a certificate.
 _LONGEST_WAIT_FOR_SESSION = timedelta(minutes=5)
 _FIRST_WAIT_UNANSWERED = timedelta(minutes=5)
-_MOST_UNANSWERED = 3
 
 
 class MailNotAccepted(ExplainedFailure):
@@ -114,7 +113,7 @@ def _note_failure(message: Message, failure: Failure) -> None:
     if failure.is_unanswered:
         wait = backed_off(_FIRST_WAIT_UNANSWERED, message.unanswered)
     is_final = (failure.is_permanent and not failure.wants_sign_in) or (
-        unanswered >= _MOST_UNANSWERED
+        unanswered >= MOST_UNANSWERED
     )
     now = timezone.now()
     Message.objects.filter(pk=message.pk).update(

@@ -1,6 +1,6 @@
-from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 
+from registry.language import _in_thousands
 from registry.tables import limits
 
 
@@ -26,10 +26,6 @@ def column_letters(index: int) -> str:
     return (column_letters(before - 1) if before else "") + chr(ord("A") + letter)
 
 
-def in_thousands(number: int) -> str:
-    return number_format(number, force_grouping=True)
-
-
 def cell_error(row: int, index: int, cause: str) -> TableError:
     return TableError(
         _("Row %(row)d, column %(column)s: %(cause)s")
@@ -43,7 +39,7 @@ def row_error(row: int, cause: str) -> TableError:
 
 def cell_too_long(row: int, index: int, most: int = limits.MAX_CELL_CHARACTERS) -> TableError:
     cause = _("the cell has more than %(limit)s characters.")
-    return cell_error(row, index, cause % {"limit": in_thousands(most)})
+    return cell_error(row, index, cause % {"limit": _in_thousands(most)})
 
 
 def row_too_long(row: int) -> TableError:
@@ -53,7 +49,7 @@ def row_too_long(row: int) -> TableError:
     )
     figures = {
         "columns": limits.MAX_COLUMNS,
-        "characters": in_thousands(limits.MAX_CELL_CHARACTERS),
+        "characters": _in_thousands(limits.MAX_CELL_CHARACTERS),
     }
     return row_error(row, cause % figures)
 
@@ -65,7 +61,7 @@ def too_many_columns(row: int, index: int) -> TableError:
 
 def too_many_rows(row: int) -> TableError:
     cause = _("the table has more than %(limit)s rows. Split the file.")
-    return row_error(row, cause % {"limit": in_thousands(limits.MAX_ROWS)})
+    return row_error(row, cause % {"limit": _in_thousands(limits.MAX_ROWS)})
 
 
 def damaged_workbook() -> TableError:

@@ -12,10 +12,11 @@ from xml.parsers.expat import ExpatError
 
 from django.utils.translation import gettext as _
 
+from registry.language import _in_thousands
 from registry.tables import limits
 from registry.tables._bounds import Bounds
 from registry.tables._cells import Row
-from registry.tables._errors import TableError, damaged_workbook, in_thousands, row_error
+from registry.tables._errors import TableError, damaged_workbook, row_error
 from registry.tables._header import SAMPLE_ROWS, Header, HeaderFinder
 from registry.tables._ods import ods_sheets
 from registry.tables._source import Source, Spool, checked
@@ -77,7 +78,7 @@ class _Grid:
             if self._cells > most_cells or self._characters > most_characters:
                 cause = _("the workbook expands to more than %(cells)s cells or %(size)d MB.")
                 size = most_characters // limits.MEGABYTE
-                raise row_error(number, cause % {"cells": in_thousands(most_cells), "size": size})
+                raise row_error(number, cause % {"cells": _in_thousands(most_cells), "size": size})
             self.last_number = number + offset
             yield self.last_number, cells
 

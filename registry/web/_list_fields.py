@@ -6,9 +6,14 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 
+class _Digits(forms.RegexField):
+    def clean(self, value: object) -> str:
+        return str(super().clean(value)).replace(" ", "")
+
+
 def number_prefix_field(longest: int = 11) -> forms.Field:
-    """The length counts the spaces between groups of digits."""
-    return forms.RegexField(
+    """The length counts the spaces between groups of digits, which it then drops."""
+    return _Digits(
         rf"^[0-9 ]{{1,{longest}}}\Z",
         label=_("Number begins with"),
         required=False,

@@ -24,6 +24,8 @@ FRENCH = _counted(
     ("MILLE", 1000, 0),
 )
 VALUES = ENGLISH | FRENCH | {"VINGTS": 20, "CENTS": 100, "NINER": 9, "FOURTY": 40}
+ANY_WORD = "|".join(sorted(VALUES, key=len, reverse=True))
+"""For a regular expression."""
 
 
 def in_figures(words: Sequence[str]) -> Iterator[tuple[str, int]]:

@@ -18,12 +18,12 @@ from identities.search.dialects import LOCAL_DIGITS
 from identities.search.index import name_keys
 from identities.search.matches import Match
 from identities.search.query import LONGEST_QUERY, Query, read_query
+from identities.search.ranking import _PEOPLE
 from identities.search.variants import _beacons_near, numbers_fitting
 from registry.db.sql import fetch
 
 _NAMES = (SearchField.NAME, SearchField.FORMER_NAME)
 _SIGNS = (SearchField.CALL_SIGN, SearchField.FORMER_CALL_SIGN)
-_PEOPLE = (SearchField.OWNER, SearchField.CONTACT)
 _NUMBERS = (
     SearchField.VESSEL_NUMBER,
     SearchField.IMO_NUMBER,

@@ -3,17 +3,17 @@
 import re
 from collections.abc import Iterator
 
-from identities.formats._heard.numbers import VALUES, in_figures
+from identities.formats._feet import METRES_IN_A_FOOT
+from identities.formats._heard.numbers import ANY_WORD, VALUES, in_figures
 from identities.formats._looks import COLOURS, classes_named
 from identities.search._descriptions import Looks
 from identities.search._free_text.clues import Clue, ClueKind
 
 NAME_FOLLOWS = "^"
 
-_WORDS = "|".join(sorted(VALUES, key=len, reverse=True))
 _TENS = "|".join(word for word, value in VALUES.items() if 20 <= value < 100)
 _ABOUT = r"\b(?:ABOUT|APPROX(?:IMATELY)?\.?|AROUND|ROUGHLY|(?:D')?ENVIRON|DE|OF|LENGTH:?|LOA)|~"
-_QUANTITY = rf"[0-9]{{1,4}}(?:[.,][0-9]{{1,2}})?|(?:(?:{_TENS})[ -](?:ET[ -])?)?(?:{_WORDS})"
+_QUANTITY = rf"[0-9]{{1,4}}(?:[.,][0-9]{{1,2}})?|(?:(?:{_TENS})[ -](?:ET[ -])?)?(?:{ANY_WORD})"
 _FEET = r"(?:FT|FEET|FOOT(?:ER)?|PIEDS?|PI)\b|'(?!\w)"
 _METRES = r"(?:M|METRES?|METERS?)\b(?!/)"
 _LENGTH = re.compile(
@@ -30,7 +30,6 @@ _LONGEST_TYPE = 4
 _ABOUT_COLOUR = frozenset({"HULL", "HULLED", "COQUE", "DARK", "LIGHT", "PALE", "FONCE", "CLAIR"})
 _CRAFT = frozenset({"BOAT", "VESSEL", "SHIP", "BATEAU", "NAVIRE"})
 _JOINING = frozenset({"A", "AN", "AND", "WITH", "IS", "ET", "UN", "UNE", "DE", "FROM", "COLOUR"})
-_METRES_IN_A_FOOT = 0.3048
 
 
 def take_length(text: str) -> tuple[list[Clue], str]:
@@ -50,7 +49,7 @@ def take_looks(text: str) -> tuple[list[Clue], list[str], str]:
 def _length(found: re.Match[str]) -> Iterator[Clue]:
     figures = next(in_figures(re.split("[ -]", found[1])))[0].replace(",", ".")
     in_feet = bool(found[2])
-    decimetres = round(float(figures) * (_METRES_IN_A_FOOT if in_feet else 1) * 10)
+    decimetres = round(float(figures) * (METRES_IN_A_FOOT if in_feet else 1) * 10)
     if 0 < decimetres < 10_000:
         value = f"{figures} ft ({decimetres / 10:g} m)" if in_feet else f"{figures} m"
         yield Clue(ClueKind.LENGTH, value, Looks(decimetres=decimetres))

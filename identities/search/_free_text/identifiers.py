@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 
-from identities.formats._heard.numbers import VALUES
+from identities.formats._heard.numbers import ANY_WORD
 from identities.formats._heard.spelling import written_out
 from identities.formats.beacon import parse_hex_id
 from identities.formats.callsign import _SHIP, parse_ship_call_sign
@@ -15,8 +15,7 @@ from identities.formats.text import _EMAIL
 from identities.search._free_text.clues import Clue, ClueKind
 from registry.profiles import profile
 
-_WORDS = "|".join(sorted(VALUES, key=len, reverse=True))
-_COUNT = rf"(?:[0-9]{{1,4}}|{_WORDS})"
+_COUNT = rf"(?:[0-9]{{1,4}}|{ANY_WORD})"
 _BETWEEN = r"""(?:[ .,:'"-]|DEG(?:REES?|RES?)?|MIN(?:UTES?)?|DECIMAL|POINT){1,4}+"""
 _MORE_OF_AN_ANGLE = rf"(?:{_BETWEEN}[0-9]{{1,5}}){{0,4}}(?:{_BETWEEN})?"
 # Figures that say where, when and how many, and would be taken for the end of a name or a number.
@@ -28,7 +27,7 @@ _CIRCUMSTANCES = re.compile(
     r"|\b[0-3]?[0-9][-/][0-3]?[0-9][-/](?:19|20)[0-9]{2}\b"
     r"|\b[0-2]?[0-9] ?[:H] ?[0-5][0-9](?::[0-5][0-9])?(?: ?(?:UTC|Z))?\b"
     r"|\b(?:[0-3][0-9])?[0-2][0-9][0-5][0-9] ?(?:UTC|Z|HRS|HOURS|LT|LOCAL)\b"
-    rf"|\b(?:CHANNEL|CANAL|VOIE|VHF|CH)\.? ?(?:ONE SIX|[0-9]{{1,2}}|{_WORDS})\b"
+    rf"|\b(?:CHANNEL|CANAL|VOIE|VHF|CH)\.? ?(?:ONE SIX|[0-9]{{1,2}}|{ANY_WORD})\b"
     r"|\b[0-9]{3,5}(?:\.[0-9]{1,4})? ?[KM]HZ\b"
     rf"|\b{_COUNT} ?(?:PERSONS?|PEOPLE|SOULS|POB|CREW|ADULTS|CHILDREN|PERSONNES?"
     r"|(?:NAUTICAL )?MILES?|NM|MILLES|KNOTS|NOEUDS|KM)\b"
