@@ -14,7 +14,7 @@ from more_itertools import chunked
 
 from identities.formats.series import Block
 from identities.imports._new_rows import COLUMNS, NewRows, Plan, Prepared
-from identities.imports.stage import CHUNK, Outcome, Stage, _Packed, _unpacked
+from identities.imports.stage import CHUNK, Stage, _Packed, _unpacked
 from identities.models import (
     Applicant,
     Assignment,
@@ -58,9 +58,10 @@ class BulkWriter:
         self._entries = NewEntries()
         self._in_use: Counter[Block] = Counter()
 
-    def write(self, on_progress: Callable[[int], object]) -> None:
+    def write(self, on_progress: Callable[[int], object], *, total: int = 0) -> None:
+        """`total` is the count of new rows, by which it chooses the quicker way to index them."""
         done = 0
-        is_large = self._stage.counts()[Outcome.NEW] > max(self.last_station, CHUNK)
+        is_large = total > max(self.last_station, CHUNK)
         with (
             indexing_afterwards(*COLUMNS, ListEntry) if is_large else nullcontext(),
             bulk.loading(*_GIVEN_IDS),

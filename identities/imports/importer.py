@@ -133,7 +133,7 @@ class Import:
             total = self._stage.counts()[Outcome.NEW]
             updating.cancel_records(self._stage, cause)
             writer = BulkWriter(self._stage, cause, words_lines=self._options.already_notified)
-            writer.write(lambda done: self._progress(Step.WRITING, done, total))
+            writer.write(lambda done: self._progress(Step.WRITING, done, total), total=total)
             if total:
                 # Now, or PostgreSQL would read whole tables for each chunk of what follows.
                 bulk.analyze(*WRITTEN_MODELS)

@@ -60,7 +60,7 @@ def checking_as_it_goes() -> Iterator[None]:
 
 @contextmanager
 def ample_cache() -> Iterator[None]:
-    """With its usual 2 MB, SQLite rewrites the same pages of each index over and over."""
+    """With its usual cache, SQLite rewrites the same pages of each index over and over."""
     if connection.vendor != "sqlite":
         yield
         return
